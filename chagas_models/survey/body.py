@@ -31,7 +31,7 @@ def village_lines(
     last = next((line.number for line in reversed(body) if numbers(line) > 1), 0)
     kept: list[Line] = []
     skipped: list[Line] = []
-    tally = _Tally()
+    tally = _Tally(Decimal(sum(read_count(line.at(columns["people"])) or 0 for line in body)))
     for line in body:
         name, people = line.at(columns["name"]), read_count(line.at(columns["people"]))
         count = numbers(line)
@@ -73,19 +73,22 @@ def note_skipped(lines: list[Line], notes: list[InputError]) -> None:
 class _Tally:
     """The people counted so far, in all and since the last subtotal."""
 
-    def __init__(self) -> None:
-        self.all = self.group = self.largest = Decimal(0)
+    def __init__(self, whole_column: Decimal) -> None:
+        self.whole_column = whole_column
+        self.all = self.group = Decimal(0)
         self.rows = 0
+        self.incomplete = False
 
     def add(self, people: Decimal | None) -> None:
         self.rows += 1
-        if people:
+        if people and people > 0:
             self.all += people
             self.group += people
-            self.largest = max(self.largest, people)
+        else:
+            self.incomplete = True
 
     def start_group(self) -> None:
-        self.group = self.largest = Decimal(0)
+        self.group = Decimal(0)
 
     def matches(self, people: Decimal) -> bool:
         return people in (self.all, self.group)
@@ -96,8 +99,10 @@ class _Tally:
             return True
         if not _TOTAL_WORD.search(label):
             return False
-        # "Total Norte" may be a place. It cannot be a total if a village above it is larger.
-        return people is None or (self.rows > 0 and people >= self.largest)
+        # "Total Norte" may be a place, so its people must also add up, give or take an outdated sum.
+        if people is None or 2 * people == self.whole_column or (self.incomplete and people >= self.group):
+            return True
+        return any(abs(people - total) <= total / 10 for total in (self.group, self.all))
 
 
 def _is_remark(line: Line, name: str, numbers: int, detached: bool) -> bool:

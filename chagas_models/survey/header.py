@@ -64,6 +64,8 @@ def _find_table(sheet: Sheet) -> Table | None:
         if not named_columns(line.cells):
             continue
         header, end = line, index + 1
+        if end < len(lines) and _is_header(lines[end]):
+            continue  # A title can list the same words as the headings under it.
         if end < len(lines) and _continues(line, lines[end]):
             header, end = _joined(line, lines[end]), end + 1
         merit = completeness(header.cells), len(named_columns(header.cells))
@@ -77,11 +79,13 @@ def _find_table(sheet: Sheet) -> Table | None:
     return Table(sheet, lines[:start], header, chain(lines[end:], sheet.lines), end < len(lines))
 
 
+def _is_header(line: Line) -> bool:
+    return completeness(line.cells) == 3 and not any(map(is_number, line.cells))
+
+
 def _continues(upper: Line, lower: Line) -> bool:
     """Whether the lower line holds units or subheadings, as under merged cells."""
     if lower.number != upper.number + 1 or any(map(is_number, lower.cells)):
-        return False
-    if completeness(lower.cells) == 3:
         return False
     under_name = [lower.at(i) for i, cell in enumerate(upper.cells) if named_columns([cell]) == {"name"}]
     return bool(under_name) and all(

@@ -6,6 +6,7 @@ from decimal import Decimal
 # Full-width characters and the true minus sign. Unicode normalisation would also turn a footnote
 # mark into a digit, and read 420¹ as 4201.
 _TYPOGRAPHY = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
+_LONGEST = 120  # Keeps the canonical text of any number short enough for a cell.
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
@@ -19,7 +20,7 @@ def plain(number: Decimal) -> str:
 def read_decimal(text: str) -> Decimal | None:
     """A number whose only mark, point or comma, is the decimal mark."""
     text = text.translate(_TYPOGRAPHY)
-    return Decimal(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else None
+    return Decimal(text.replace(",", ".")) if len(text) <= _LONGEST and _DECIMAL.fullmatch(text) else None
 
 
 def has_percent_sign(text: str) -> bool:

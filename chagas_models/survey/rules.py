@@ -1,7 +1,7 @@
 """What makes a row a village. Files and the editable table pass through the same rules."""
 
+import re
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 from ..errors import excerpt
@@ -11,6 +11,7 @@ from .records import COLUMNS, MAX_NAME, MAX_PEOPLE, Problem, Survey, Village, li
 
 NAME, PEOPLE, HOUSES, DOGS, PREVALENCE, TESTED, POSITIVE = range(len(COLUMNS))
 _LEAST = {PEOPLE: 1, HOUSES: 1, DOGS: 0, TESTED: 0, POSITIVE: 0}
+_CANONICAL_PERCENT = re.compile(r"[1-9]?[0-9](\.[0-9]{0,20}[1-9])?")
 
 # By position in the row: the key of the message, and its fields other than line, column and value.
 Faults = dict[int, tuple[str, dict[str, object]]]
@@ -67,7 +68,7 @@ def _village(row: list[str], headings: Sequence[str], faults: Faults) -> Village
     if len(row[NAME]) > MAX_NAME:
         faults[NAME] = "long_name", {"limit": MAX_NAME}
     people, houses, dogs, tested, positive = [_count(row, p, faults) if row[p] else None for p in _LEAST]
-    percent = _percent(row, faults) if row[PREVALENCE] else None
+    _check_prevalence(row, faults)
 
     if not row[PREVALENCE]:
         counted = row[TESTED] or row[POSITIVE] or not headings[PREVALENCE]
@@ -86,13 +87,13 @@ def _village(row: list[str], headings: Sequence[str], faults: Faults) -> Village
         return None
 
     if tested and positive is not None:
-        if percent is not None and not _agrees(row[PREVALENCE], 100 * positive / tested):
+        if row[PREVALENCE] and not _agrees(row[PREVALENCE], 100 * positive / tested):
             fields = {"positive": positive, "tested": tested, "percent": round(100 * positive / tested, 2)}
             faults[PREVALENCE] = "contradiction", dict(fields)
             return None
         return Village(row[NAME], people, positive / tested, tested, positive, houses, dogs)
-    assert percent is not None  # Otherwise an empty cell was reported above.
-    return Village(row[NAME], people, float(percent / 100), None, None, houses, dogs)
+    # Moving the point in the text gives exactly 0.042, where 4.2 / 100 would not.
+    return Village(row[NAME], people, float(row[PREVALENCE] + "e-2"), None, None, houses, dogs)
 
 
 def _count(row: list[str], position: int, faults: Faults) -> int | None:
@@ -115,15 +116,16 @@ def _count(row: list[str], position: int, faults: Faults) -> int | None:
     return count
 
 
-def _percent(row: list[str], faults: Faults) -> Decimal | None:
+def _check_prevalence(row: list[str], faults: Faults) -> None:
+    if not row[PREVALENCE] or _CANONICAL_PERCENT.fullmatch(row[PREVALENCE]):
+        return
     percent = read_share(row[PREVALENCE])
     if percent is None:
         faults[PREVALENCE] = "not_a_number", {}
-        return None
+        return
     row[PREVALENCE] = plain(percent)
     if not 0 <= percent <= 100:
         faults[PREVALENCE] = "not_a_percentage", {}
-    return abs(percent)  # Never the negative zero that "-0,0" gives.
 
 
 def _agrees(stated: str, counted: float) -> bool:

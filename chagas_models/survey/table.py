@@ -34,7 +34,10 @@ def check_rows(rows: object, language: str = "en") -> Survey:
         size += sum(map(len, texts))
         if size > MAX_BYTES:
             raise message("file.too_big", limit=MAX_BYTES // MEGABYTE)
-        cells.append([text and tidy(text) for text in texts])
+        # Most cells are empty or a few digits, and skipping them matters on every move of a slider.
+        cells.append(
+            [text if len(text) < 8 and (not text or text.isdigit()) else tidy(text) for text in texts]
+        )
     if sum(map(any, cells)) > MAX_VILLAGES:
         raise message("file.too_many", limit=MAX_VILLAGES)
     return check([row.copy() for row in cells], Source(headers(language), range(1, len(cells) + 1), cells))

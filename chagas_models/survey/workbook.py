@@ -72,10 +72,12 @@ def _xlsx_lines(sheet: Any, formulas: Any, uncalculated: bool) -> Iterator[Line]
     from openpyxl.cell.read_only import EMPTY_CELL
 
     with _damage_reported():
+        previous = None
         sources = repeat(None) if formulas is None else _xlsx_rows(formulas)
         for number, (row, source) in enumerate(zip(_xlsx_rows(sheet), sources, strict=False), start=1):
-            if row.count(EMPTY_CELL) == len(row):
+            if row is previous:  # openpyxl fills a gap with one empty row, up to a million times.
                 continue
+            previous = row
             cells = [
                 "" if cell is EMPTY_CELL else _xlsx_cell(cell, typed, uncalculated)
                 for cell, typed in zip(row, source or row, strict=True)
