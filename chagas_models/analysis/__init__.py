@@ -1,0 +1,1 @@
+"""Questions that take many runs or a solution concept: game, sensitivity, calibration, evidence."""
