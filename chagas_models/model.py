@@ -40,6 +40,7 @@ class Output:
     compute: Callable[[Runs], Number] | None = None
     whole_curve: bool = False  # needs every time, not just the last
     optional: bool = False  # may not exist
+    effort: int = 1  # its cost, in plain runs, for sizing pieces of work
 
 
 @dataclass(frozen=True)

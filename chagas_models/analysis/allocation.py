@@ -85,8 +85,9 @@ class Menu:
             floor = -np.inf
             if open_options.sum() > len(cost) + CORE:
                 # Too many to search at once: keep the closest. Plans that use the rest stay bounded.
-                cut = np.partition(loss[open_options], len(cost) + CORE)[len(cost) + CORE]
-                open_options, floor = loss < max(cut, 1e-12), bound - cut
+                closest = np.argsort(loss, axis=None, kind="stable")
+                floor = bound - loss.flat[closest[len(cost) + CORE]]
+                open_options.flat[closest[len(cost) + CORE :]] = False
                 open_options[np.arange(len(cost)), choices] = True
             better, proven = _branch_and_bound(cost, benefit, open_options, choices, budget)
             if better is not None and _picked(benefit, better).sum() > total:

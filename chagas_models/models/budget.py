@@ -130,6 +130,7 @@ MODEL = Model(
             "share",
             lambda r: thresholds.with_spraying(r.p),
             optional=True,
+            effort=4,
         ),
     ),
     curves=curves,

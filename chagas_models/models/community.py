@@ -171,7 +171,7 @@ MODEL = Model(
     series=SERIES,
     outputs=(
         *(Output(name, unit) for name, unit in SERIES.items()),
-        Output("under5_year", "year", _under5_year, whole_curve=True, optional=True),
+        Output("under5_year", "year", _under5_year, whole_curve=True, optional=True, effort=8),
     ),
     curves=curves,
     equations=(rates, overflow),

@@ -95,7 +95,7 @@ def _model(
     others: tuple[str, ...],
     r0: Callable[[Runs], Array] | None,
 ) -> Model:
-    names = ("susceptible", "infected", *others)
+    names = ("susceptible", "infectious", *others)
     # Infection can fall very low and come back once births have restocked the susceptible.
     system = System(rates, (1e-12, 1e-200, *[1e-12] * len(others)))
 
@@ -109,8 +109,8 @@ def _model(
         parameters=(*parameters, *SETTINGS),
         series=dict.fromkeys(names, "share"),
         outputs=(
-            Output("peak", "share", lambda r: r.curves["infected"].max(axis=0), whole_curve=True),
-            Output("infected", "share"),
+            Output("peak", "share", lambda r: r.curves["infectious"].max(axis=0), whole_curve=True),
+            Output("infectious", "share"),
             Output("susceptible", "share"),
             *([Output("r0", "ratio", r0)] if r0 else []),
         ),

@@ -1,0 +1,1 @@
+"""The dashboard. Installed as `chagas_dashboard`, so every import inside it is relative."""

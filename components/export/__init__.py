@@ -1,0 +1,1 @@
+"""What users take away: workbooks, CSV and scenario files."""

@@ -1,0 +1,1 @@
+"""Serving: routes, cache, limits and headers."""

@@ -1,0 +1,44 @@
+"""Model runs, through the cache."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+
+import numpy as np
+
+from chagas_models import runner
+from chagas_models.model import Model
+from chagas_models.parameters import Array, Values
+
+from .cache import SHARED, make_key
+from .work import SLOW_RUNS, Work
+
+SLOW_MODELS = ("villages", "budget")  # one run can take a large part of a second
+
+
+def cached_run(model: Model, values: Values) -> runner.Result:
+    key = make_key("run", model.name, values)
+    if (arrays := SHARED.get(key)) is None:
+        with SLOW_RUNS.turn() if model.name in SLOW_MODELS else nullcontext():
+            result = runner.solve(model, values)
+        summary = np.array(list(result.summary.values()), dtype=float)
+        SHARED.put(key, {"summary": summary, "time": result.time, **result.series})
+        return result
+    names = [name for name in model.output if model.applies(name, values)]
+    figures = {n: None if np.isnan(v) else v for n, v in zip(names, arrays["summary"].tolist(), strict=True)}
+    return runner.Result(values, figures, arrays["time"], {n: arrays[n] for n in model.series if n in arrays})
+
+
+def cached_batch(
+    work: Work, model: Model, values: Values, columns: Mapping[str, Array], outputs: Sequence[str]
+) -> Array:
+    """(outputs, runs). The inputs in `columns` are not in the key, so moving their sliders is free."""
+    held = {name: value for name, value in values.items() if name not in columns}
+    key = "batch", model.name, held, {name: column.tolist() for name, column in columns.items()}, outputs
+    size = min(model.runs_per_piece // model.output[name].effort for name in outputs)
+
+    def piece(index: int) -> dict[str, Array]:
+        part = {name: column[index * size : (index + 1) * size] for name, column in columns.items()}
+        return {"outputs": runner.evaluate(model, values, part, outputs)[0]}
+
+    count = -(-len(next(iter(columns.values()))) // size)
+    return np.hstack([part["outputs"] for part in work.pieces(key, count, piece)])
