@@ -135,9 +135,6 @@
       app.update({ highlighted: names });
       const controls = names.map((name) => document.getElementById(`control-${name}`)).filter(Boolean);
       controls.forEach((control) => control.closest("details")?.setAttribute("open", ""));
-      const panel = controls[0]?.closest(".panel");
-      const below = controls[0]?.getBoundingClientRect().bottom > panel?.getBoundingClientRect().bottom - 60;
-      if (below) panel.scrollTop += controls[0].getBoundingClientRect().top - panel.getBoundingClientRect().top - 8;
       return () => app.update({ highlighted: [] });
     }, [names.join()]);
     return null;

@@ -31,7 +31,7 @@ class Chart:
     title: str
     figure: dict[str, Any]
     caption: str = ""
-    size: str = "small"  # small, half, wide, or tall (half as wide, for long lists)
+    size: str = "small"  # a class in layout.css: small, half, tall, strip, wide or paper
     props: dict[str, Any] = field(default_factory=dict)
     numbers: Table | None = None  # where the traces alone do not make the table
 

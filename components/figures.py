@@ -83,7 +83,13 @@ def axis(title: str, low: float | None = None, high: float | None = None, **more
     limits = {} if high is None else {"range": [low, high]}
     style = {"fixedrange": True, "gridcolor": "#e8ebee", "zerolinecolor": "#b9c0c7", "automargin": True}
     numbers = {"hoverformat": ",.4~r", "separatethousands": True, "exponentformat": "power", "minexponent": 6}
-    return {"title": {"text": title, "standoff": 6}, **style, **numbers, **limits, **more}
+    return {
+        "title": {"text": title, "standoff": 6} if title else {"text": ""},
+        **style,
+        **numbers,
+        **limits,
+        **more,
+    }
 
 
 def value_axis(t: Language, unit: str, traces: Sequence[Trace], title: str | None = None) -> dict[str, Any]:

@@ -39,7 +39,9 @@ def output_hint(t: Language, form: Form, name: str) -> str:
 
 def output_title(t: Language, model: Model, name: str) -> str:
     unit = model.output[name].unit if name in model.output else model.series[name]
-    return with_unit(t, output_label(t, model, name), unit)
+    label = output_label(t, model, name)
+    says_its_unit = unit in ("cases", "people", "bugs", "year", "ratio") or "100" in label
+    return label if says_its_unit else with_unit(t, label, unit)
 
 
 def with_unit(t: Language, label: str, unit: str) -> str:

@@ -10,8 +10,8 @@ from ..parameters import Parameter as P
 COSTS = "Mastrome 2018"
 # fmt: off
 FORM = Form(name="district", parameters=(
-    P("budget", "", 20_000.0, 0, 1e10, "usd_per_year", "", "assumed", "control", step=100),
-    P("years", "", 10, 1, 45, "years", "", "assumed", "setting", kind="integer"),
+    P("budget", "", 20_000.0, 0, 1e10, "usd_per_year", group="control", step=100),
+    P("years", "", 10, 1, 45, "years", group="setting", kind="integer"),
     P("spraying_cost", "", 8 * 12 / 3, 0, 1e4, "usd_house_year", COSTS, group="costs", step=1,
       slider_high=200),
     P("housing_cost", "", 700 * 12 / 21, 0, 1e5, "usd_house_year", COSTS, group="costs", step=1,

@@ -23,7 +23,7 @@ PARAMETERS = (
     P("relative_cost", "κ", 0.1, group="control", step=0.001, source=T1, uncertain=(0, 1)),
     P("mosquitoes_per_person", "n_v", 3.0, 0, 20, "per_person", T1, group="setting", step=0.1,
       uncertain=(0, 5)),
-    P("years", "T", 100.0, 1, 300, "years", "", "assumed", "setting", step=1),
+    P("years", "T", 100.0, 1, 300, "years", group="setting", step=1),
     P("mosquito_to_human", "θ_vh", 7.5e-4, 0, 0.005, "per_bite", T1, uncertain=(0, 1e-3)),
     P("human_to_mosquito", "θ_hv", 0.37, 0, 1, "per_bite", T1, uncertain=(0.2, 0.4)),
     P("bite_rate", "β_0", 1.0, 0, 3, "per_week", T1, uncertain=(0.5, 1.5)),

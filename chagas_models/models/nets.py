@@ -25,7 +25,7 @@ PARAMETERS = (
       slider_high=1000, uncertain=(207, 636)),
     P("house_capacity", "K_s", 10.0, 0.1, 200, "per_person", T1, group="setting", step=0.1,
       slider_high=50, uncertain=True),
-    P("years", "T", 100.0, 1, 300, "years", "", "assumed", "setting", step=1),
+    P("years", "T", 100.0, 1, 300, "years", group="setting", step=1),
     P("bug_to_human", "a_0", 1.74e-4, 0, 0.002, "per_day", T1, uncertain=(5.2e-5, 4.4e-4)),
     P("human_to_bug", "b_0", 19e-4, 0, 0.02, "per_day", T1, uncertain=(3.8e-4, 32e-4)),
     P("human_turnover", "α", 1 / (75 * 365), 1e-5, 1e-4, "per_day", T1, uncertain=(3.42e-5, 4.35e-5)),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from chagas_models.errors import InputError
 from chagas_models.model import Model
 from chagas_models.parameters import Parameter
 
@@ -54,6 +55,9 @@ def view_tables(s: Scenario, view: str) -> list[tuple[str, Table]]:
 
 
 def main_table(s: Scenario) -> Table:
-    return (
-        curves(s) if isinstance(s.page.form, Model) else [t for _, t in view_tables(s, s.page.sheets[0])][-1]
-    )
+    """A model's curves, or a district's plan."""
+    if isinstance(s.page.form, Model):
+        return curves(s)
+    if "plan" not in (found := dict(view_tables(s, "plan") if s.page.has_villages else [])):
+        raise InputError("pages.district.no_villages")
+    return found["plan"]

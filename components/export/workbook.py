@@ -21,7 +21,7 @@ def write(s: Scenario) -> bytes:
     t, page = s.t, s.page
     views = [*page.sheets, *(["compare"] if s.pins else []), s.options["view"]]
     shown = {
-        view: [table for _, table in sheets.view_tables(s, view)]
+        view: [table for _, table in sorted(sheets.view_tables(s, view), key=lambda pair: not pair[1].id)]
         for view in dict.fromkeys(views)
         if view not in ("time", "report", "about", "data")  # these have sheets of their own
     }
@@ -38,11 +38,7 @@ def write(s: Scenario) -> bytes:
     contents[t("ui.sheet.inputs")] = [sheets.inputs(s)]
     if isinstance(page.form, Model):
         contents[t("ui.sheet.curves")] = [sheets.curves(s)]
-    contents |= {
-        t(f"ui.view.{view}"): list(found[::-1] if page.has_villages else found)
-        for view, found in shown.items()
-        if found
-    }
+    contents |= {t(f"ui.view.{view}"): list(found) for view, found in shown.items() if found}
     contents[t("ui.sheet.sources")] = list(lines)
 
     data = io.BytesIO()

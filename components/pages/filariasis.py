@@ -55,7 +55,15 @@ def _beside_chagas(s: Scenario) -> list[Any]:
     costs, traces = np.linspace(0, max(0.2, figures.ceiling(s.number("relative_cost"))), 101), []
     for (name, (played, per_100k, colour)), now in zip(games.items(), (ours, chagas), strict=True):
         priced = Game(**(vars(played) | {"price": costs * played.illness_cost}))
-        traces.append(figures.line(costs * 100, priced.incidence(priced.nash_use) * per_100k, name, colour))
+        traces.append(
+            figures.line(
+                costs * 100,
+                priced.incidence(priced.nash_use) * per_100k,
+                name,
+                colour,
+                "dash" if traces else "solid",
+            )
+        )
         traces.append(
             figures.point((now["cost"].value or 0) * 100, now["left"].value, name, colour, showlegend=False)
         )
@@ -67,7 +75,7 @@ def _beside_chagas(s: Scenario) -> list[Any]:
     return [
         note(why, "advice"),
         Chart(
-            "both", labels.output_label(t, MODEL, "nash_incidence"), figure, s.text("both_caption"), "wide"
+            "both", labels.output_label(t, MODEL, "nash_incidence"), figure, s.text("both_caption"), "strip"
         ),
         Table(t("ui.view.chagas"), [t("ui.table.outcome"), *games], rows, id="diseases"),
     ]

@@ -1,5 +1,6 @@
 """/nets"""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,7 +10,6 @@ from chagas_models.models.nets import MODEL, game, incidence_scale
 from chagas_models.parameters import Parameter
 
 from .. import figures, labels
-from ..blocks import Chart
 from ..controls import option_control
 from ..figures import BUGS, CHILDREN, CONTROL, PEOPLE
 from ..language import Amount
@@ -49,16 +49,16 @@ def _subsidy(s: Scenario) -> list[Any]:
         "subsidy": Amount(cost - price, decimals=2),
     }
     case = "needless" if np.isnan(price) else "enough" if price >= cost else "subsidy"
-    (chart,) = sweep_charts(
-        s, "net_cost", {labels.output_label(t, MODEL, "nash_incidence"): {"nash_incidence": PEOPLE}}
-    )
-    if case != "needless" and price <= chart.figure["layout"]["xaxis"]["range"][1]:
-        chart.figure["data"].append(figures.point(price, target, s.text("target"), CONTROL, "diamond"))
+    end = min(figures.ceiling(1.5 * np.fmax(price, max(cost, 1))), MODEL.parameter["net_cost"].high)
+    group = {labels.output_label(t, MODEL, "nash_incidence"): {"nash_incidence": PEOPLE}}
+    (chart,) = sweep_charts(s, "net_cost", group, np.linspace(0, end, 101))
+    reached = price if price <= end else None
+    chart.figure["data"].append(figures.point(reached, target, s.text("target"), CONTROL, "diamond"))
     use = button(s.text("use_price"), {"net_cost": float(f"{price:.6g}")}) if case == "subsidy" else None
     return [
         toolbar(option_control(t, TARGET), use),
         note(s.text(f"subsidy.{case}", **fields), "advice"),
-        Chart(chart.id, chart.title, chart.figure, size="wide"),
+        replace(chart, size="strip"),
     ]
 
 

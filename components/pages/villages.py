@@ -11,7 +11,7 @@ from ..language import Amount
 from ..page import choice
 from ..scenario import Scenario
 from ..views.diagram import Box, Diagram
-from ..views.maps import chosen, picker, sweep_charts
+from ..views.maps import chosen, picker, span, sweep_charts
 from ..views.time import Plot
 from ..views.uncertainty import Focus
 from ..widgets import toolbar
@@ -101,7 +101,10 @@ def _against(s: Scenario) -> list[Any]:
         },
         labels.output_label(s.t, MODEL, "infected_humans"): {"infected_humans": PEOPLE},
     }
-    return [toolbar(picker(s, "against", name)), *sweep_charts(s, name, groups, points=41, from_zero=False)]
+    return [
+        toolbar(picker(s, "against", name)),
+        *sweep_charts(s, name, groups, span(s, name, 41), from_zero=False),
+    ]
 
 
 PAGE = model_page(

@@ -16,7 +16,7 @@ from ..language import Amount
 from ..scenario import Scenario
 from ..server.results import cached_batch
 from ..widgets import button, note, toolbar
-from .maps import map_chart
+from .maps import COLOURS, map_chart
 
 
 def _on_grid(s: Scenario) -> Array:
@@ -49,12 +49,15 @@ def splits_view(s: Scenario) -> list[Any]:
     star["marker"]["size"] = 22
     fields = {name: Amount(share, "share") for name, share in zip(SHARES, shares, strict=True)}
     axes = dict.fromkeys(("spraying_share", "nets_share"), np.arange(101) / 100)
+    chart = map_chart(s, "infected", axes, z, s.text("splits_caption"), [star], rest="housing_share")
+    # Most splits lie close to the best, and an even scale would paint them all alike.
+    chart.figure["data"][0]["colorscale"] = [[stop**6, colour] for stop, colour in COLOURS]
     return [
         toolbar(
             note(s.text("best_is", infected=Amount(infected), **fields), "advice"),
             button(s.text("use_best"), action="best"),
         ),
-        map_chart(s, "infected", axes, z, s.text("splits_caption"), [star], rest="housing_share"),
+        chart,
     ]
 
 

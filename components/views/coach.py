@@ -61,4 +61,4 @@ def coach(s: Scenario) -> Node:
         title=text("title"),
         step=t(f"workshop.step.{step}"),
     )
-    return html.Section([html.H2(title), *body, toolbar(*buttons, leave)], className="coach")
+    return html.Section([html.H2(title), *body, toolbar(*buttons, leave)], className=f"coach {step}")

@@ -16,7 +16,7 @@ from ..server.cache import PRIVATE
 from ..server.work import HEAVY
 from ..widgets import button, note
 
-SHOWN_FLAGS = ("no_positives", "out_of_reach", "many_dogs")
+SHOWN_FLAGS = ("out_of_reach", "many_dogs", "no_positives")
 
 
 def checked(s: Scenario) -> survey.Survey:
@@ -40,7 +40,7 @@ def plan_view(s: Scenario) -> list[Any]:
         return [note([s.text("no_villages"), " ", button(s.t("ui.view.data"), {"view": None})], "empty")]
     plan = planned(s)
     ranked = sorted(plan.villages, key=lambda village: (village.rank is None, village.rank))
-    return [_frontier(s, plan), _first(s, ranked), _table(s, plan, ranked)]
+    return [_frontier(s, plan), _first(s, ranked), _table(s, plan, ranked), _cautions(s, ranked)]
 
 
 def _frontier(s: Scenario, plan: Plan) -> Chart:
@@ -85,33 +85,27 @@ def _table(s: Scenario, plan: Plan, ranked: list[VillagePlan]) -> Table:
     columns = (
         "name",
         "rank",
-        "people",
-        "prevalence",
-        *MEASURES,
         "spend",
+        *MEASURES,
         "averted",
         "low",
         "high",
         "cost",
         "under5",
-        "notes",
+        "people",
+        "prevalence",
     )
     rows: list[list[Cell]] = [
         [
             v.name,
             v.rank,
-            v.people,
-            Amount(v.prevalence, "share"),
-            *(Amount(v.coverage[name], "share", 0) for name in MEASURES),
             Amount(v.spend, decimals=0),
+            *(Amount(v.coverage[name], "share", 0) for name in MEASURES),
             *map(Amount, (v.averted, v.averted_low, v.averted_high)),
             None if v.cost_per_averted is None else Amount(v.cost_per_averted, decimals=0),
             s.text("already") if v.under5_year == 0 else Amount(v.under5_year, "year"),
-            " ".join(
-                s.text(f"flag.{flag}", fitted=Amount(v.fitted_prevalence, "share"))
-                for flag in v.flags
-                if flag in SHOWN_FLAGS
-            ),
+            v.people,
+            Amount(v.prevalence, "share"),
         ]
         for v in ranked
     ]
@@ -126,3 +120,13 @@ def _table(s: Scenario, plan: Plan, ranked: list[VillagePlan]) -> Table:
     return Table(
         s.text("ranked"), [s.text(f"column.{name}") for name in columns], rows, " ".join(sentences), "plan"
     )
+
+
+def _cautions(s: Scenario, ranked: list[VillagePlan]) -> Table | None:
+    rows = [
+        [v.name, s.text(f"flag.{flag}", fitted=Amount(v.fitted_prevalence, "share"))]
+        for flag in SHOWN_FLAGS
+        for v in ranked
+        if flag in v.flags
+    ]
+    return Table(s.text("cautions"), [s.text("column.name"), s.text("column.notes")], rows) if rows else None

@@ -110,10 +110,14 @@ def map_chart(
 
 
 def sweep_charts(
-    s: Scenario, name: str, groups: Mapping[str, Mapping[str, str]], points: int = 101, from_zero: bool = True
+    s: Scenario,
+    name: str,
+    groups: Mapping[str, Mapping[str, str]],
+    xs: Array | None = None,
+    from_zero: bool = True,
 ) -> list[Chart]:
     """A chart for each title in `groups`, of its outputs (with their colours) against the input `name`."""
-    t, model, xs = s.t, s.model, span(s, name, points)
+    t, model, xs = s.t, s.model, span(s, name, 101) if xs is None else xs
     outputs = [output for group in groups.values() for output in group]
     found = dict(zip(outputs, cached_batch(s.work, model, s.values, {name: xs}, outputs), strict=True))
     sx, charts = scale(model.parameter[name].unit), []

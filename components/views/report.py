@@ -32,8 +32,12 @@ def report_view(s: Scenario, charts: View) -> list[Any]:
     assumptions = []
     for q in filter(lambda q: s.applies(q.name), form.parameters):
         value = s.values[q.name]
-        if q.group in ("control", "setting", "costs") or q.basis != "paper" or value != q.default:
-            unit = t.unit(q.unit) if q.unit != "share" and value is not None else ""
+        if (
+            q.group.startswith(("control", "setting", "costs", "village_"))
+            or q.basis != "paper"
+            or value != q.default
+        ):
+            unit = t.unit(q.unit) if q.unit not in ("share", "villages") and value is not None else ""
             basis = f" ({labels.input_source(t, q)})" if q.basis != "paper" and value == q.default else ""
             text = f"{labels.input_label(t, form, q.name)}: {labels.input_value(t, q, value)} {unit}".strip()
             assumptions.append(text + basis)

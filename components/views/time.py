@@ -44,7 +44,11 @@ def curve(
     x, y = figures.thinned(run.time, run.series[series] * scale(s.model.series[series]))
     if len(run.time) > figures.MAX_POINTS:
         more = {"width": 1.5} | more
-        if dash == "dot" and np.count_nonzero(np.diff(np.sign(np.diff(y)))) > 20 and np.ptp(y[-40:]) > 0.1 * y.max():
+        if (
+            dash == "dot"
+            and np.count_nonzero(np.diff(np.sign(np.diff(y)))) > 20
+            and np.ptp(y[-40:]) > 0.1 * y.max()
+        ):
             colour, dash = figures.faint(colour, 0.3), "solid"  # dots on a seasonal swing are only noise
     return figures.line(x, y, name, colour, dash, **more)
 
