@@ -1,7 +1,7 @@
 // A Plotly chart with its title, legend, numbers and image downloads.
 (() => {
   const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
-  const INSTANT = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
+  let revision = 0;
   let loading;
 
   // Fetched by the first chart, so that pages without one stay light.
@@ -43,17 +43,35 @@
     if (dragging && lines && range && held) range.splice(0, 2, Math.min(range[0], held[0]), Math.max(range[1], held[1]));
     const shape = JSON.stringify([layout, figure.data.map((trace) => [trace.type, trace.x.length > 0])]);
     if (last?.shape === shape && last.figure === figure && (dragging || last.whole)) return;
-    const quick = dragging && lines && range && last?.shape === shape;
+    const painted = () => plot.dispatchEvent(new CustomEvent("painted", { bubbles: true }));
+    const quick = dragging && lines && range && last?.shape === shape && moveTraces(plot, figure.data, layout);
     plot.drawn = { shape, figure, range: range && [...range], whole: !quick };
-    // Moving the lines alone is several times quicker than drawing the figure.
+    if (quick) return painted();
+    // A new revision, because Plotly does not know about lines that were moved.
     const data = figure.data.map((trace) => ({ ...trace }));
-    const done = quick ? Plotly.animate(plot, { data }, INSTANT) : Plotly.react(plot, data, layout, CONFIG);
-    const finish = () => {
+    Plotly.react(plot, data, { ...layout, datarevision: ++revision }, CONFIG).then(() => {
       // With a viewBox, the print styles can scale the drawing to the paper.
-      if (!quick) plot.querySelectorAll(".main-svg").forEach((svg) => svg.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`));
-      plot.dispatchEvent(new CustomEvent("painted", { bubbles: true }));
-    };
-    done.then(finish, () => {}); // a frame that a later one replaced is rejected
+      plot.querySelectorAll(".main-svg").forEach((svg) => svg.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`));
+      painted();
+    });
+  }
+
+  // During a drag, reshapes the paths that Plotly drew: far quicker than any redraw that it offers.
+  // It gives false, and changes nothing, for anything but whole lines and single points.
+  function moveTraces(plot, data, { xaxis, yaxis }) {
+    const area = plot.querySelector(".nsewdrag");
+    const traces = data.filter((trace) => trace.x.length);
+    const drawn = [...plot.querySelectorAll(".scatterlayer .trace")].map((group) => group.querySelectorAll(".js-line, .point"));
+    const simple = (trace, index) => drawn[index].length === 1 && !trace.fill && !trace.y.includes(null) && (trace.mode === "lines" || trace.x.length === 1);
+    if (!area || !xaxis.range || drawn.length !== traces.length || !traces.every(simple)) return false;
+    const along = (value, [low, high]) => (value - low) / (high - low);
+    const [width, height] = [area.width.baseVal.value, area.height.baseVal.value];
+    traces.forEach(({ x, y, mode }, index) => {
+      const points = x.map((_, i) => `${(along(x[i], xaxis.range) * width).toFixed(1)},${((1 - along(y[i], yaxis.range)) * height).toFixed(1)}`);
+      if (mode === "lines") drawn[index][0].setAttribute("d", `M${points.join("L")}`);
+      else drawn[index][0].setAttribute("transform", `translate(${points[0]})`);
+    });
+    return true;
   }
 
   function choose(event, plot, { x, y, xs, ys, rest }) {

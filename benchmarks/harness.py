@@ -14,6 +14,7 @@ from typing import Any
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
+from playwright.async_api import CDPSession as AsyncSession
 from playwright.sync_api import Browser, Page, Playwright
 
 ROOT = Path(__file__).parents[1]
@@ -110,7 +111,9 @@ def drag(page: Page, name: str, start: float, end: float, seconds: float) -> Non
         steps, sent, began = round(60 * seconds), [], time.monotonic()
         for step in range(1, steps + 1):
             moved = event("mouseMoved", start + (end - start) * step / steps)
-            sent.append(asyncio.ensure_future(session._impl_obj.send("Input.dispatchMouseEvent", moved)))
+            sent.append(
+                asyncio.ensure_future(AsyncSession(session._impl_obj).send("Input.dispatchMouseEvent", moved))
+            )
             await asyncio.sleep(began + step / 60 - time.monotonic())
         await asyncio.gather(*sent)
 

@@ -68,7 +68,7 @@ def room(server: Server, name: str, ask: Ask, seconds: float, heavy: int = 0) ->
     memory = ", ".join(f"{worker.memory_info().rss / 2**20:.0f}" for worker in server.workers())
     p95, errors = np.nanpercentile(waits, 95) * 1000, np.isnan(waits).sum()
     print(
-        f"{name}: p95 {p95:.0f} ms, {len(waits) / seconds:.0f} a second, {errors} errors; workers {memory} MB",
+        f"{name}: p95 {p95:.0f} ms, {len(waits) / seconds:.0f} a second, {errors} errors; {memory} MB",
         flush=True,
     )
 

@@ -24,7 +24,8 @@ def compare(name: str, ours: Callable[[], Array], loop: Callable[[], Any]) -> No
     expected, slow = np.ravel(loop()), time.perf_counter() - started
     gap = np.abs(found / expected - 1).max()
     print(
-        f"{name}: {fast * 1000:.1f} ms against {slow:.2f} s, {slow / fast:.0f} times faster; they differ by {gap:.3%}"
+        f"{name}: {fast * 1000:.1f} ms against {slow:.2f} s, {slow / fast:.0f} times faster; "
+        f"they differ by {gap:.3%}"
     )
 
 
@@ -40,9 +41,8 @@ def diffrax_peer(p: Params, year0: Array) -> None:
 
     jax.config.update("jax_enable_x64", True)
     housing, screens = (jnp.asarray(axis.ravel()) for axis in np.meshgrid(HOUSING, SCREENS, indexing="ij"))
-    exact = np.array([
-        cm.run("community", housing=a, screens=q, spraying=0.5).summary["vector_cases"] for a in HOUSING for q in SCREENS
-    ])  # fmt: skip
+    runs = (cm.run("community", housing=a, screens=q, spraying=0.5) for a in HOUSING for q in SCREENS)
+    exact = np.array([run.summary["vector_cases"] for run in runs], dtype=float)
     term = diffrax.ODETerm(lambda _, y, a: tuple(community.rates(y, replace(p, housing=a[0], screens=a[1]))))
     fixed, adaptive = diffrax.ConstantStepSize(), diffrax.PIDController(rtol=1e-3, atol=1e-3)
     settings = {

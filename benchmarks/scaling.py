@@ -55,7 +55,8 @@ def district() -> None:
     small, large = (np.array([plan(count, seed) for seed in range(5)]) for count in (200, 2000))
     print(f"200 villages: {small[:, 0].mean():.2f} s, at most {small[:, 1].max():.1e} short of the best")
     print(
-        f"2,000 villages: {large[:, 0].mean() / small[:, 0].mean():.1f} times as long, at most {large[:, 1].max():.1e} short; {peak()}"
+        f"2,000 villages: {large[:, 0].mean() / small[:, 0].mean():.1f} times as long, "
+        f"at most {large[:, 1].max():.1e} short; {peak()}"
     )
 
 

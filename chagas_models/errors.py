@@ -6,10 +6,12 @@ from .messages import MESSAGES
 class InputError(ValueError):
     """Something the user gave cannot be used. `key` names a message and `fields` fill it."""
 
+    catalogue = MESSAGES
+
     def __init__(self, key: str, /, **fields: object) -> None:
         self.key = key
         self.fields = fields
-        super().__init__(MESSAGES[key][0].format(**fields))
+        super().__init__(self.catalogue[key][0].format(**fields))
 
 
 class SolverError(RuntimeError):

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from .errors import InputError, excerpt
+from .lazy import lazy
 from .parameters import Array, Parameter, Params, Rule, Values
 
 
@@ -18,11 +18,11 @@ class Form:
     # Whether an input, series or output is part of the scenario: village 3's are not, among two.
     applies: Callable[[str, Values], bool] = lambda name, values: True
 
-    @cached_property
+    @lazy
     def parameter(self) -> dict[str, Parameter]:
         return {parameter.name: parameter for parameter in self.parameters}
 
-    @cached_property
+    @lazy
     def defaults(self) -> Values:
         return {parameter.name: parameter.default for parameter in self.parameters}
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from .form import Form
+from .lazy import lazy
 from .parameters import Array, Number, Params, Values
 from .solvers import Solver
 
@@ -22,7 +22,7 @@ class Runs:
     solver: Solver
     time: Array  # (times, 1 or runs), in the unit of the model's horizon
 
-    @cached_property
+    @lazy
     def curves(self) -> Curves:
         """Each series as (times, runs). Solved on first use, since some outputs need no curve."""
         return self.model.curves(self.p, self.time, self.solver)
@@ -66,6 +66,6 @@ class Model(Form):
     runs_per_piece: int = 2000  # about a tenth of a second of kernel work
     max_samples: int = 10_000
 
-    @cached_property
+    @lazy
     def output(self) -> dict[str, Output]:
         return {output.name: output for output in self.outputs}

@@ -10,7 +10,7 @@ from dash import Dash, Input, Output, html
 from chagas_models import runner
 from chagas_models.messages import LANGUAGES
 from chagas_models.models import MODELS
-from chagas_models.solvers import KERNEL, delay_build
+from chagas_models.solvers import KERNEL, LIBRARY, delay_build
 
 from .language import TEXTS, Language
 from .pages import NOT_FOUND, PAGES
@@ -86,8 +86,8 @@ def create_app() -> Dash:
 def _warm_up(app: Dash) -> None:
     """Compiles and compresses before the first visitor, and before gunicorn forks its workers."""
     for model in MODELS.values():
-        runner.solve(model, model.defaults, KERNEL)
-    runner.solve(MODELS["villages"], MODELS["villages"].defaults)
+        for solver in (KERNEL, LIBRARY):
+            runner.solve(model, model.defaults, solver)
     delay_build.wait_for_builds = False
     client = app.server.test_client()
     for path in re.findall(r'"[^"]*?(/(?:assets|_dash-component-suites)/[^"]+)"', client.get("/").text):

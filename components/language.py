@@ -17,6 +17,12 @@ _SWAP_MARKS = str.maketrans(",.", ".,")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+class Refusal(InputError):
+    """An input error whose message is one of the interface's own texts."""
+
+    catalogue = TEXTS
+
+
 class Amount(NamedTuple):
     """A number that stays a number in a spreadsheet. None is a quantity that does not exist."""
 

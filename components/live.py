@@ -10,7 +10,8 @@ from chagas_models.errors import InputError, SolverError
 from . import blocks
 from .page import Node
 from .scenario import Scenario, to_text
-from .server.work import Busy, Unfinished
+from .server.limits import Busy
+from .server.work import Unfinished
 from .views.share import share_panel
 from .widgets import button
 
@@ -26,7 +27,7 @@ def reply(s: Scenario, action: str | None = None) -> dict[str, Any]:
             if page.answer:
                 slots["answer"] = blocks.answer(s.t, page.answer(s))
             slots["coach"] = page.coach(s)
-            if action in page.actions:
+            if action and action in page.actions:
                 result["sets"] = {name: to_text(value) for name, value in page.actions[action](s).items()}
             else:
                 slots["view"] = blocks.render(s, page.views[s.options["view"]](s))

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from chagas_models.form import Form
+from chagas_models.lazy import lazy
 from chagas_models.parameters import Parameter, Values
 
 from .language import Amount, Language
@@ -58,7 +58,7 @@ class Page:
     has_villages: bool = False  # a table of villages travels with each request
     coach: Callable[["Scenario"], Node] = lambda scenario: None
 
-    @cached_property
+    @lazy
     def option(self) -> dict[str, Parameter]:
         shared = choice("view", list(self.views)), flag("projector"), flag("share")
         return {option.name: option for option in (*shared, *self.options)}

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
 from chagas_models.errors import InputError, excerpt
 from chagas_models.form import Form, once_each
+from chagas_models.lazy import lazy
 from chagas_models.messages import LANGUAGES
 from chagas_models.model import Model
 from chagas_models.parameters import Parameter, Value, Values
@@ -58,11 +58,11 @@ class Scenario:
     def run(self, changes: Mapping[str, Value] | None = None) -> Result:
         return cached_run(self.model, self.values | dict(changes or {}))
 
-    @cached_property
+    @lazy
     def result(self) -> Result:
         return self.run()
 
-    @cached_property
+    @lazy
     def baseline(self) -> Result:
         return self.run(self.model.baseline)
 

@@ -5,13 +5,13 @@ Lagrange multiplier) bounds the best total and rules out most options; HiGHS set
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from ..lazy import lazy
 from ..parameters import Array
 
 Choices = NDArray[np.intp]
@@ -45,7 +45,7 @@ class Menu:
     cost: Array
     benefit: Array
 
-    @cached_property
+    @lazy
     def _efficient(self) -> tuple[Choices, Array, Array]:
         """The options that beat every cheaper one, cheapest first. Short rows are padded with -inf."""
         order = np.argsort(self.cost, axis=1, kind="stable")

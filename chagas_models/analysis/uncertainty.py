@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy.stats import qmc
 
+from ..lazy import lazy
 from ..model import Model
 from ..parameters import Array, Values
 from ..runner import evaluate, possible
@@ -59,12 +59,12 @@ class Study:
     series: tuple[str, ...] = ()
     control: str | None = None  # if given, `samples` are drawn anew at each of its LEVELS
 
-    @cached_property
+    @lazy
     def levels(self) -> Array:
         q = self.model.parameter[self.control or ""]
         return np.linspace(q.low, q.slider_high or q.high, LEVELS)
 
-    @cached_property
+    @lazy
     def columns(self) -> dict[str, Array]:
         varied = {name: r for name, r in self.ranges.items() if r.high > r.low and name != self.control}
         sampler = qmc.LatinHypercube(max(len(varied), 1), rng=self.seed)

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import stats
 
 from ..analysis.calibration import fit_exposure
 from ..errors import SolverError
+from ..lazy import lazy
 from ..model import Curves
 from ..models import community
 from ..parameters import Array, Params, Values
@@ -27,7 +27,7 @@ class Responses:
     villages: Sequence[Village]
     values: Values
 
-    @cached_property
+    @lazy
     def p(self) -> Params:
         return FORM.params(self.values)
 
@@ -35,12 +35,12 @@ class Responses:
         """A column of the survey, with NaN where it was left empty."""
         return np.array([getattr(village, field) for village in self.villages], dtype=float)
 
-    @cached_property
+    @lazy
     def dogs_per_person(self) -> Array:
         ratio = self.given("dogs") / self.given("people")
         return np.where(np.isnan(ratio), self.p.dogs_per_person, np.minimum(ratio, MOST_DOGS))
 
-    @cached_property
+    @lazy
     def targets(self) -> Array:
         """(3, villages): the prevalence to plan on, and the ends of its 95% Jeffreys interval.
 

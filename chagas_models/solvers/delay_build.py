@@ -101,6 +101,8 @@ def _build(system: DelaySystem) -> Path | None:
 
 def compile_here(name: str) -> None:
     """In the child process. A system's name is `module:function:integer`, which makes it again."""
+    if hasattr(os, "nice"):
+        os.nice(19)  # a server may be answering visitors meanwhile
     import symengine
     from jitcdde import jitcdde, t, y
 

@@ -36,7 +36,7 @@ def _integrate(integrator: Any, system: DelaySystem, state: Array, values: Array
     integrator.add_past_points([(time, state, np.zeros_like(state)) for time in (-lag - 1, -1, 0)])
     integrator.set_parameters(values)
     # Bugs that all but die out come back, so accuracy is relative at any size.
-    integrator.set_integration_parameters(atol=1e-100, rtol=1e-5, first_step=1e-3, min_step=1e-60)
+    integrator.set_integration_parameters(atol=1e-100, rtol=3e-6, first_step=1e-3, min_step=1e-60)
     integrator.adjust_diff()
     samples, step = [state], delay_kernel.SAMPLE_DAYS
     careful = {day // step * step for day in system.brief_days}

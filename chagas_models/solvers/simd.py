@@ -179,7 +179,8 @@ class Program:
         ):
             yield
 
-    def compile(self) -> Callable[..., None]:
+    def compile(self, brief: bool = False) -> Callable[..., None]:
+        """A `brief` function takes bare addresses and keeps the GIL, to be cheap to call."""
         self.builder.ret_void()
         with _LLVM_LOCK:
             llvm.initialize_native_target()
@@ -194,9 +195,9 @@ class Program:
             engine = llvm.create_mcjit_compiler(module, machine)
             engine.finalize_object()
             address = engine.get_function_address("main")
-        array = np.ctypeslib.ndpointer(np.float64, flags="C_CONTIGUOUS")
+        array: Any = ctypes.c_void_p if brief else np.ctypeslib.ndpointer(np.float64, flags="C_CONTIGUOUS")
         types = [array] * len(self.arrays) + [ctypes.c_int64] * len(self.integers)
-        function: Any = ctypes.CFUNCTYPE(None, *types)(address)  # type: ignore[arg-type]
+        function: Any = (ctypes.PYFUNCTYPE if brief else ctypes.CFUNCTYPE)(None, *types)(address)
         function.engine = engine  # the machine code lives as long as its engine
         return function
 

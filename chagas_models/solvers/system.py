@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..lazy import lazy
 from ..parameters import Array, Number, Params
 
 
@@ -30,7 +30,7 @@ class System:
     rates: Callable[[Sequence[Number], Params], Sequence[Number]]
     negligible: tuple[float, ...]  # for each state, the amount too small to matter
 
-    @cached_property
+    @lazy
     def reads(self) -> tuple[str, ...]:
         p = _Recorder()
         self.rates([1.0] * len(self.negligible), p)
@@ -54,7 +54,7 @@ class DelaySystem:
     fastest: Callable[[Params], Array]  # a bound on the quickest rate, per day, for a fixed step
     brief_days: tuple[float, ...]  # days of the year with changes so short that a long step would miss them
 
-    @cached_property
+    @lazy
     def reads(self) -> tuple[str, ...]:
         p = _Recorder(year=0.0)
         getattr(p, self.lag)

@@ -6,10 +6,9 @@ import io
 import numpy as np
 
 from chagas_models import survey
-from chagas_models.errors import InputError
 
 from ..blocks import Cell, Table
-from ..language import Amount, Language, scale
+from ..language import Amount, Language, Refusal, scale
 from ..scenario import Scenario
 from . import sheets
 
@@ -20,7 +19,7 @@ def write(s: Scenario) -> bytes:
         return _encode(s.t, sheets.main_table(s))
     found = dict(sheets.view_tables(s, s.options["view"]))
     if s.table not in found:
-        raise InputError("ui.http.404")
+        raise Refusal("ui.http.404")
     return _encode(s.t, found[s.table])
 
 

@@ -6,9 +6,9 @@ from typing import Any
 from urllib.parse import urlencode
 
 from chagas_models import survey
-from chagas_models.errors import InputError, excerpt
+from chagas_models.errors import excerpt
 
-from ..language import Language
+from ..language import Language, Refusal
 from ..page import Page
 from ..scenario import Scenario, read_link
 
@@ -34,12 +34,12 @@ def read(data: bytes, t: Language, pages: Mapping[str, Page]) -> dict[str, Any]:
     try:
         content = json.loads(data)  # detects a byte-order mark and UTF-16
     except (ValueError, RecursionError):
-        raise InputError("ui.file.unreadable") from None
+        raise Refusal("ui.file.unreadable") from None
     if not isinstance(content, dict) or content.get("format") != FORMAT:
-        raise InputError("ui.file.unreadable")
+        raise Refusal("ui.file.unreadable")
     version = content.get("version")
     if type(version) is int and version > VERSION:
-        raise InputError("ui.file.newer", version=excerpt(version), known=VERSION)
+        raise Refusal("ui.file.newer", version=excerpt(version), known=VERSION)
     _require(type(version) is int and version == VERSION, "version")
     for key in content:
         _require(key in ("format", "version", "page", "settings", "villages"), key)
@@ -53,7 +53,7 @@ def read(data: bytes, t: Language, pages: Mapping[str, Page]) -> dict[str, Any]:
     query = urlencode({"v": VERSION, **content["settings"], "lang": t.code}, errors="replace")
     s = read_link(page, query)
     if s.blocked or s.problems:
-        raise InputError("ui.file.invalid", problem=s.blocked or next(iter(s.causes.values())))
+        raise Refusal("ui.file.invalid", problem=s.blocked or next(iter(s.causes.values())))
     rows = None
     if page.has_villages or villages is not None:
         _require(page.has_villages and isinstance(villages, list), "villages")
@@ -67,4 +67,4 @@ def read(data: bytes, t: Language, pages: Mapping[str, Page]) -> dict[str, Any]:
 
 def _require(condition: bool, part: str) -> None:
     if not condition:
-        raise InputError("ui.file.damaged", part=excerpt(part))
+        raise Refusal("ui.file.damaged", part=excerpt(part))

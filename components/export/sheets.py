@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 
-from chagas_models.errors import InputError
 from chagas_models.model import Model
 from chagas_models.parameters import Parameter
 
 from .. import labels
 from ..blocks import Cell, Table, tables
-from ..language import scale
+from ..language import Refusal, scale
 from ..page import Answer
 from ..scenario import Scenario
 
@@ -59,5 +58,5 @@ def main_table(s: Scenario) -> Table:
     if isinstance(s.page.form, Model):
         return curves(s)
     if "plan" not in (found := dict(view_tables(s, "plan") if s.page.has_villages else [])):
-        raise InputError("pages.district.no_villages")
+        raise Refusal("pages.district.no_villages")
     return found["plan"]

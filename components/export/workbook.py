@@ -12,7 +12,7 @@ from chagas_models.model import Model
 from ..blocks import Cell, Table
 from ..language import Amount, Language, decimals_for
 from ..scenario import Scenario
-from ..server.work import SLOW_RUNS
+from ..server.limits import SLOW_RUNS
 from ..views.about import limits, sources
 from . import sheets
 

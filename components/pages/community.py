@@ -3,14 +3,14 @@
 import numpy as np
 
 from chagas_models.analysis.calibration import fit_exposure
-from chagas_models.errors import InputError
 from chagas_models.models.community import MODEL, UNDER5_THRESHOLD
 from chagas_models.parameters import Parameter, Values
+from chagas_models.runner import evaluate
 
 from .. import figures
 from ..controls import option_control
 from ..figures import BUGS, CHILDREN, DOGS, PEOPLE, SKY
-from ..language import Amount, Language
+from ..language import Amount, Language, Refusal
 from ..page import Node
 from ..scenario import Scenario
 from ..views.diagram import Box, Diagram
@@ -54,7 +54,8 @@ def _sentence(s: Scenario) -> str:
 
 def _remark(s: Scenario) -> str:
     if s.values["screens"] and s.values["spraying"]:
-        cases, without = (run.summary["new_cases"] or 0 for run in (s.result, s.run({"screens": 0.0})))
+        screens = {"screens": np.array([s.number("screens"), 0])}
+        cases, without = evaluate(MODEL, s.values, screens, ["new_cases"])[0][0].tolist()
         if cases > without * 1.001:
             return s.text("screens_harm", cases=Amount(cases), without=Amount(without))
     if s.values["exposure"] != 1:
@@ -65,7 +66,7 @@ def _remark(s: Scenario) -> str:
 def _fit(s: Scenario) -> Values:
     fit = fit_exposure(s.values, np.array([s.options["survey"]]))
     if abs(fit.prevalence[0] - s.options["survey"]) > 0.001:
-        raise InputError("pages.community.out_of_reach", most=Amount(fit.prevalence.item(), "share"))
+        raise Refusal("pages.community.out_of_reach", most=Amount(fit.prevalence.item(), "share"))
     return {"exposure": float(f"{fit.exposure[0]:.5g}")}
 
 

@@ -63,7 +63,7 @@ def _answer(s: Scenario) -> Answer:
     )
     already = sum(village.under5_year == 0 for village in plan.villages)
     under = sum(village.under5_year is not None for village in plan.villages)
-    keys = [
+    keys: list[tuple[str, Amount, dict[str, Any]]] = [
         (
             "averted",
             Amount(plan.averted),

@@ -52,7 +52,10 @@ def _beside_chagas(s: Scenario) -> list[Any]:
     }
     ours, chagas = (_figures(played, per_100k) for played, per_100k, _ in games.values())
     rows: list[list[Cell]] = [[s.text(f"row.{name}"), ours[name], chagas[name]] for name in ours]
-    costs, traces = np.linspace(0, max(0.2, figures.ceiling(s.number("relative_cost"))), 101), []
+    costs, traces = (
+        np.linspace(0, max(0.2, figures.ceiling(s.number("relative_cost"))), 101),
+        list[figures.Trace](),
+    )
     for (name, (played, per_100k, colour)), now in zip(games.items(), (ours, chagas), strict=True):
         priced = Game(**(vars(played) | {"price": costs * played.illness_cost}))
         traces.append(

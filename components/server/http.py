@@ -16,7 +16,7 @@ from chagas_models import survey
 from chagas_models.errors import InputError, SolverError
 
 from .api import as_json, request_language
-from .work import Busy
+from .limits import Busy
 
 STATIC = ("/assets/", "/_dash-component-suites/")
 COMPRESSIBLE = ("text/", "application/json", "application/javascript", "image/svg")

@@ -10,7 +10,8 @@ from chagas_models.model import Model
 from chagas_models.parameters import Array, Values
 
 from .cache import SHARED, make_key
-from .work import SLOW_RUNS, Work
+from .limits import SLOW_RUNS
+from .work import Work
 
 SLOW_MODELS = ("villages", "budget")  # one run can take a large part of a second
 

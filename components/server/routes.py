@@ -8,15 +8,16 @@ import orjson
 from flask import Blueprint, Response, abort, request
 
 from chagas_models import survey
-from chagas_models.errors import InputError
 
 from .. import live
 from ..export import csv_file, scenario_file, workbook
+from ..language import TEXTS
 from ..pages import PAGES
 from ..scenario import Scenario, read_link
 from . import settings
 from .api import as_json, request_language
-from .work import HEAVY, Unfinished, Work
+from .limits import HEAVY
+from .work import Unfinished, Work
 
 routes = Blueprint("routes", __name__)
 EXPORTS = {
@@ -93,7 +94,5 @@ def read_survey() -> Response:
 
 
 def _choice(option: str, choice: str) -> str:
-    try:
-        return request_language().error(InputError(f"survey.choice.{option}.{choice}"))
-    except KeyError:  # a sheet's name, or a heading
-        return choice
+    key = f"survey.choice.{option}.{choice}"
+    return request_language()(key) if key in TEXTS else choice  # else a sheet's name, or a heading

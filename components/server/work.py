@@ -4,47 +4,18 @@ The browser asks again until every piece is in the cache. That gives progress, c
 asking) and recovery on any replica, with no job to track.
 """
 
-import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 
 from .cache import SHARED, Arrays, Store, make_key
+from .limits import HEAVY
 
 SLICE_SECONDS = 0.25
-
-
-class Busy(Exception):
-    """Too many people are waiting for the same kind of work."""
 
 
 class Unfinished(Exception):
     def __init__(self, share: float) -> None:
         self.share = share
-
-
-class Turnstile:
-    """One at a time in each worker, with a short queue, so that threads stay free for quick requests."""
-
-    def __init__(self, queue: int) -> None:
-        self._places, self._turn = threading.BoundedSemaphore(queue + 1), threading.Lock()
-
-    @contextmanager
-    def turn(self) -> Iterator[None]:
-        if not self._places.acquire(blocking=False):
-            raise Busy
-        try:
-            if not self._turn.acquire(timeout=1.5):
-                raise Busy
-            try:
-                yield
-            finally:
-                self._turn.release()
-        finally:
-            self._places.release()
-
-
-HEAVY, SLOW_RUNS = Turnstile(queue=2), Turnstile(queue=5)
 
 
 class Work:

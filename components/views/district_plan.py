@@ -13,7 +13,7 @@ from ..blocks import Cell, Chart, Table
 from ..language import Amount
 from ..scenario import Scenario
 from ..server.cache import PRIVATE
-from ..server.work import HEAVY
+from ..server.limits import HEAVY
 from ..widgets import button, note
 
 SHOWN_FLAGS = ("out_of_reach", "many_dogs", "no_positives")

@@ -37,7 +37,7 @@ def nash_charts(
                 nash * 100, game.expected_loss(nash).item() * cost_scale, t("ui.game.nash"), figures.CHILDREN
             ),
             figures.point(threshold * 100, 0, t("ui.game.threshold"), figures.CONTROL, "diamond"),
-            figures.point(*marked, t("ui.map.here"), figures.INK, "square"),
+            figures.point(marked[0], marked[1], t("ui.map.here"), figures.INK, "square"),
         ]
         across = figures.axis(
             labels.input_title(t, s.model, use_input), low * 100, high * 100, hoverformat=".3~f"
