@@ -84,7 +84,7 @@
       null,
       h("div", { className: "scroll" }, h("table", { className: "grid" }, h("thead", null, head), h("tbody", null, shown))),
       pages > 1 && h("div", { className: "toolbar" }, turn("previous", page - 1), app.text("page", { page: page + 1, pages }), turn("next", page + 1)),
-      faults.length > 0 && h("div", { className: "problems", id: "row-problems" }, h("ul", null, faults)),
+      faults.length > 0 && h("div", { className: "problems", id: "row-problems" }, h("strong", null, app.text("in_table")), h("ul", null, faults)),
     );
   }
 
@@ -123,9 +123,8 @@
       ),
       h("p", { className: "note" }, app.text("table_help")),
       question && h("div", { className: "coach", role: "alert" }, h("p", null, question.text), h("div", { className: "toolbar" }, question.choices.map(answer))),
-      upload?.problems.length > 0 && h("div", { className: "problems", role: "alert" }, h("strong", null, app.text("in_file")), list(upload.problems)),
       h(Grid, { headers, problems, maxRows, onHeadedText: read }),
-      upload?.notes.length > 0 && h("section", { className: "prose", id: "what-was-read" }, h("h2", null, app.text("what_was_read")), list(upload.notes)),
+      upload?.notes.length > 0 && h("section", { className: "prose", id: "what-was-read" }, h("h2", null, app.text("what_was_read")), list([...upload.problems.map((text) => app.text("in_file", { problem: text })), ...upload.notes])),
     );
   };
 })();

@@ -4,6 +4,7 @@ Nothing here assumes that returns diminish, or that more control is better. A pr
 Lagrange multiplier) bounds the best total and rules out most options; HiGHS settles the rest.
 """
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -62,10 +63,20 @@ class Menu:
         options, cost, benefit = self._efficient
         return _picked(options, (benefit - price * cost).argmax(axis=1))
 
-    def within(self, allowances: Array) -> Choices:
-        """Each village's best option on its own money."""
+    def in_proportion(self, weights: Array, budget: float) -> Choices:
+        """Each village's best option under one cap per unit of weight, set as high as the budget allows.
+
+        Options come in steps, so plain shares of the budget would leave much of it unspent.
+        """
         options, cost, benefit = self._efficient
-        return _picked(options, np.where(cost <= allowances[:, None], benefit, -np.inf).argmax(axis=1))
+        caps = np.where(np.isfinite(benefit), cost / weights[:, None], np.inf)  # rising along each row
+        levels = np.unique(caps[np.isfinite(caps)])
+
+        def chosen(level: float) -> Choices:
+            return (caps <= level).sum(axis=1) - 1
+
+        affordable = bisect_right(levels, budget, key=lambda level: _picked(cost, chosen(level)).sum())
+        return _picked(options, chosen(levels[affordable - 1]))
 
     def totals(self, choices: Choices) -> tuple[float, float]:
         return float(_picked(self.cost, choices).sum()), float(_picked(self.benefit, choices).sum())

@@ -42,7 +42,7 @@ class Plan:
     averted_bound: float  # no choice of mixes within the budget averts more
     infections_without_control: float
     cost_per_averted: float | None
-    equal_spend: float  # with the same money per person everywhere, each village using it best
+    equal_spend: float  # under the same cap per person everywhere, each village using it best
     equal_averted: float
     frontier: list[tuple[float, float]]  # (spend, averted) of best plans at other budgets
 
@@ -115,7 +115,7 @@ def plan_district(responses: Responses, solved: dict[str, Array]) -> Plan:
         for i, village in enumerate(responses.villages)
     ]
     spent, total = options.totals(choices)
-    equal_spent, equal_total = options.totals(options.within(cents * people / people.sum()))
+    equal_spent, equal_total = options.totals(options.in_proportion(people, cents))
     return Plan(
         inputs=responses.values,
         villages=villages,

@@ -185,6 +185,6 @@ MODEL = Model(
     ),
     times=times,
     applies=applies,
-    runs_per_piece=48,
+    runs_per_piece=32,
     max_samples=2000,
 )

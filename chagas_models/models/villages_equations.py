@@ -179,6 +179,8 @@ def system(count: int) -> DelaySystem:
             crowding = 2 * p.crowding_death * np.maximum(start, 1 + np.sqrt(arriving / p.crowding_death))
             exchange = p.yard_exchange / (np.minimum(p.house_capacity, p.yard_capacity) * houses)
             bound = np.maximum(bound, 1 + p.max_bites + 2 * exchange + 2 * leaving + crowding)
+            # With no survivors, an error in each season's collapse adds up until the bugs return.
+            bound = np.maximum(bound, 8 * (_own(p, j).survivors < 0.01))
         return bound
 
     return DelaySystem(

@@ -42,7 +42,7 @@ def module_for(system: DelaySystem) -> Path | None:
             if kept := _find(system):
                 future.set_result(kept)
             else:
-                threading.Thread(target=lambda: future.set_result(_build(system)), daemon=True).start()
+                threading.Thread(target=_build_into, args=(future, system), daemon=True).start()
     return _builds[key].result() if wait_for_builds or _builds[key].done() else None
 
 
@@ -73,6 +73,14 @@ def _find(system: DelaySystem) -> Path | None:
     except (OSError, ImportError):  # ImportError: a folder mounted without the right to execute
         pass
     return None
+
+
+def _build_into(future: Future[Path | None], system: DelaySystem) -> None:
+    module = None
+    try:
+        module = _build(system)
+    finally:  # whatever went wrong, no one is left waiting
+        future.set_result(module)
 
 
 def _build(system: DelaySystem) -> Path | None:

@@ -38,7 +38,7 @@ def _solve_block(
 ) -> Array:
     state, table = padded(state), padded(table)
     p = Params(**dict(zip(system.reads, table, strict=True)))
-    back = lag * per_day + 1  # one point before the delay, for the cubic
+    back = lag * per_day
     before = system.seasons(np.arange(-back, 1)[:, None] / per_day % YEAR, np)
     past = np.stack(system.delayed(list(state), before, p), axis=1)
     history = np.concatenate([past, np.empty((int(YEAR) * per_day, *past.shape[1:]))])
@@ -82,15 +82,13 @@ def compiled(system: DelaySystem) -> Callable[..., None]:
             trial, counter = Variables(code, old), Variables(code, [0])
             delayed_count = len(system.delayed(old, season(step, 0), p))
             stride = delayed_count * WIDTH
-            past = [
-                [code.load(history, (step, stride), point * stride + row * WIDTH) for point in range(4)]
-                for row in range(delayed_count)
-            ]
             with code.count(code.index(4)) as stage:
                 (number,) = counter.get()
+                end = code.where(number < 1, 0, code.where(number > 2, 1, 0.5))
                 lagged = [
-                    code.where(number < 1, b, code.where(number > 2, c, (9 * (b + c) - a - d) / 16))
-                    for a, b, c, d in past  # the step's two ends, or a cubic's value between them
+                    (1 - end) * code.load(history, (step, stride), row * WIDTH)
+                    + end * code.load(history, (step, stride), stride + row * WIDTH)
+                    for row in range(delayed_count)
                 ]
                 slope = system.rates(trial.get(), lagged, season(step, stage), p)
                 weight = h * code.where(abs(number - 1.5) < 1, 1 / 3, 1 / 6)

@@ -94,7 +94,7 @@ class Program:
     def __init__(self, arrays: int, integers: int) -> None:
         self.module = ir.Module()
         signature = ir.FunctionType(ir.VoidType(), [ir.PointerType()] * arrays + [_INDEX] * integers)
-        function = ir.Function(self.module, signature, "main")
+        function = ir.Function(self.module, signature, "kernel")
         self.arrays, self.integers = function.args[:arrays], function.args[arrays:]
         for array in self.arrays:
             array.add_attribute("noalias")
@@ -194,7 +194,7 @@ class Program:
             passes.getModulePassManager().run(module, passes)
             engine = llvm.create_mcjit_compiler(module, machine)
             engine.finalize_object()
-            address = engine.get_function_address("main")
+            address = engine.get_function_address("kernel")
         array: Any = ctypes.c_void_p if brief else np.ctypeslib.ndpointer(np.float64, flags="C_CONTIGUOUS")
         types = [array] * len(self.arrays) + [ctypes.c_int64] * len(self.integers)
         function: Any = (ctypes.PYFUNCTYPE if brief else ctypes.CFUNCTYPE)(None, *types)(address)

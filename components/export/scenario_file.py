@@ -33,6 +33,10 @@ def read(data: bytes, t: Language, pages: Mapping[str, Page]) -> dict[str, Any]:
     """What the browser should show. A file opens whole or not at all."""
     try:
         content = json.loads(data)  # detects a byte-order mark and UTF-16
+    except json.JSONDecodeError as error:
+        raise Refusal("ui.file.syntax", line=error.lineno) from None
+    except UnicodeDecodeError:
+        raise Refusal("ui.file.encoding") from None
     except (ValueError, RecursionError):
         raise Refusal("ui.file.unreadable") from None
     if not isinstance(content, dict) or content.get("format") != FORMAT:

@@ -52,6 +52,13 @@ def _sentence(s: Scenario) -> str:
     return f"{averted_sentence(s, 'new_cases')} {s.text(f'children.{case}', year=Amount(year))}"
 
 
+def _keys(s: Scenario) -> list[Key]:
+    # "2.0%" would not say which side of the target it is.
+    close = abs((s.result.summary["under5_prevalence"] or 0) - UNDER5_THRESHOLD) < 0.0005
+    children = Key("under5_prevalence", decimals=2 if close else None)
+    return [Key("new_cases"), Key("human_prevalence"), children, Key("infected_house_bugs")]
+
+
 def _remark(s: Scenario) -> str:
     if s.values["screens"] and s.values["spraying"]:
         screens = {"screens": np.array([s.number("screens"), 0])}
@@ -79,9 +86,7 @@ PAGE = model_page(
     MODEL,
     sentence=_sentence,
     remark=_remark,
-    keys=lambda s: [
-        Key(name) for name in ("new_cases", "human_prevalence", "under5_prevalence", "infected_house_bugs")
-    ],
+    keys=_keys,
     plots=_plots,
     map_of=("vector_cases", "housing", "spraying"),
     focus=Focus(

@@ -1,5 +1,6 @@
 """The shape that every model's page shares. A page file says only what is its own."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -75,7 +76,12 @@ def model_page(
         views=views,
         options=[*shared, *coach_options(model.name), *options],
         coach=coach,
+        slider_ends=_years_end_at_the_horizon,
     )
+
+
+def _years_end_at_the_horizon(s: Scenario) -> dict[str, float]:
+    return {q.name: math.ceil(s.number("years")) for q in s.model.parameters if q.unit == "year"}
 
 
 def _key_figure(s: Scenario, key: Key) -> KeyFigure:

@@ -1,7 +1,7 @@
 """Model runs, through the cache."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 
 import numpy as np
 
@@ -16,10 +16,14 @@ from .work import Work
 SLOW_MODELS = ("villages", "budget")  # one run can take a large part of a second
 
 
+def turn_for(model: Model) -> AbstractContextManager[None]:
+    return SLOW_RUNS.turn() if model.name in SLOW_MODELS else nullcontext()
+
+
 def cached_run(model: Model, values: Values) -> runner.Result:
     key = make_key("run", model.name, values)
     if (arrays := SHARED.get(key)) is None:
-        with SLOW_RUNS.turn() if model.name in SLOW_MODELS else nullcontext():
+        with turn_for(model):
             result = runner.solve(model, values)
         summary = np.array(list(result.summary.values()), dtype=float)
         SHARED.put(key, {"summary": summary, "time": result.time, **result.series})
@@ -39,7 +43,8 @@ def cached_batch(
 
     def piece(index: int) -> dict[str, Array]:
         part = {name: column[index * size : (index + 1) * size] for name, column in columns.items()}
-        return {"outputs": runner.evaluate(model, values, part, outputs)[0]}
+        with turn_for(model) if count == 1 else nullcontext():  # several pieces already take turns
+            return {"outputs": runner.evaluate(model, values, part, outputs)[0]}
 
     count = -(-len(next(iter(columns.values()))) // size)
     return np.hstack([part["outputs"] for part in work.pieces(key, count, piece)])

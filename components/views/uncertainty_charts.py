@@ -14,6 +14,7 @@ from .. import figures, labels
 from ..blocks import Cell, Chart, Table
 from ..language import Amount, scale
 from ..scenario import Scenario
+from ..server.results import turn_for
 from ..widgets import note
 from .time import Plot, time_chart
 
@@ -78,7 +79,8 @@ def elasticities(s: Scenario, outcome: str, varied: Sequence[str]) -> Any:
     names = list(dict.fromkeys([*varied, *(q.name for q in s.model.parameters if q.group == "control")]))
 
     def compute(_: int) -> dict[str, Array]:
-        found = sensitivity.elasticities(s.model, s.values, outcome, names)
+        with turn_for(s.model):
+            found = sensitivity.elasticities(s.model, s.values, outcome, names)
         return {name: np.array(value) for name, value in found.items()}
 
     found = s.work.pieces(("elasticities", s.model.name, s.values, outcome, names), 1, compute)[0]

@@ -48,7 +48,8 @@ def test_the_lines_moved_during_a_drag_lie_where_plotly_draws_them(visit):
     page.mouse.down()
     page.mouse.move(box["x"] + 120, box["y"] + 12, steps=4)
     settle(page)
-    outline = "Object.values(document.querySelectorAll('#chart-people .js-line')[1].getBoundingClientRect().toJSON())"
+    line = "document.querySelectorAll('#chart-people .js-line')[1]"
+    outline = f"Object.values({line}.getBoundingClientRect().toJSON())"
     assert not page.evaluate("document.querySelector('#chart-people .plot').drawn.whole")
     moved = page.evaluate(outline)
     page.mouse.up()

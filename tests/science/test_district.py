@@ -111,3 +111,12 @@ def test_the_command_names_the_option_that_settles_a_doubt(name, option, capsys)
     assert main(["district", str(FILES / name)]) == 2
     assert option in capsys.readouterr().err
     assert main(["district", str(FILES / name), option]) == 0
+
+
+def test_equal_spending_raises_one_cap_per_person_until_the_budget_is_used():
+    options = Menu(
+        np.array([[0.0, 10, 20, 30], [0, 100, 200, 300]]), np.array([[0.0, 1, 2, 3], [0, 1, 2, 1]])
+    )
+    people = np.array([1.0, 5.0])
+    found = [options.in_proportion(people, budget).tolist() for budget in (0, 15, 125, 130, 1000)]
+    assert found == [[0, 0], [1, 0], [2, 1], [3, 1], [3, 2]]

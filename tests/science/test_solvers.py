@@ -1,10 +1,14 @@
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
+import chagas_models as cm
 from chagas_models.models import budget, community, filariasis, nets, nonendemic
 from chagas_models.models.budget_coverage import effects
 from chagas_models.parameters import Params
-from chagas_models.solvers import KERNEL, LIBRARY, Phase, System
+from chagas_models.solvers import KERNEL, LIBRARY, Phase, System, simd
 from chagas_models.solvers.library import compiled_rates
 
 DECAY = System(lambda y, p: (-p.rate * y[0], p.rate * y[0]), (1e-12, 1e-12))
@@ -66,3 +70,28 @@ def test_births_and_deaths_balance():
         assert sum(module.rates(shares, module.MODEL.params(module.MODEL.defaults))[:3]) == pytest.approx(
             0, abs=1e-15
         )
+
+
+def test_threads_solving_at_once_get_their_own_answers():
+    def solve(index):
+        housing = index / 100
+        return cm.run("community", housing=housing).summary, cm.sweep(
+            "community", "new_cases", housing=housing
+        )
+
+    alone = [solve(index) for index in range(90)]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(6) as pool:
+            assert list(pool.map(solve, range(90))) == alone
+    finally:
+        sys.setswitchinterval(interval)
+
+
+def test_the_kernel_is_right_on_a_processor_without_wide_vectors(monkeypatch):
+    monkeypatch.setattr(simd.llvm, "get_host_cpu_name", lambda: "generic")
+    monkeypatch.setattr(simd.llvm, "get_host_cpu_features", simd.llvm.FeatureMap)
+    plain = System(community.rates, community.SYSTEM.negligible)
+    monkeypatch.setattr(community, "SYSTEM", plain)
+    assert cm.sweep("community", "vector_cases", housing=[0, 0.9]) == pytest.approx([446, 180], abs=2)
