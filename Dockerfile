@@ -17,7 +17,7 @@ COPY components components
 COPY assets assets
 RUN python -m compileall -q .
 
-ENV HOST=0.0.0.0 PORT=8050 OPENBLAS_NUM_THREADS=1 MALLOC_ARENA_MAX=2
+ENV HOST=0.0.0.0 PORT=8050 OPENBLAS_NUM_THREADS=1
 USER 10001:10001
 EXPOSE 8050
 HEALTHCHECK --start-period=60s CMD ["python", "-c", "import os, urllib.request as u; u.build_opener(u.ProxyHandler({})).open(f'http://127.0.0.1:{os.environ[\"PORT\"]}/healthz')"]

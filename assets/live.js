@@ -36,7 +36,7 @@
     const alarm = setTimeout(() => watchdog.abort(), patience);
     let reply = null;
     try {
-      const body = app.scenario({ action, hold: app.state.paused });
+      const body = app.scenario({ action, hold: app.state.paused, dragging: app.state.dragging });
       const response = await app.post("/_live", body, { signal: watchdog.signal });
       if (response.ok) reply = await response.json();
       else if ([400, 413, 500].includes(response.status)) app.update({ message: (await response.json()).error });

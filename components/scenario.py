@@ -46,6 +46,7 @@ class Scenario:
     causes: dict[str, str] = field(default_factory=dict)  # the same, without what was done about them
     blocked: str = ""  # why nothing can be computed
     origin: str = ""
+    dragging: bool = False
     rows: Any = None  # the village table, unchecked
     work: Work = field(default_factory=Work)
     memo: dict[str, Any] = field(default_factory=dict)  # shared by the parts of one reply
@@ -56,7 +57,7 @@ class Scenario:
         return self.page.form
 
     def run(self, changes: Mapping[str, Value] | None = None) -> Result:
-        return cached_run(self.model, self.values | dict(changes or {}))
+        return cached_run(self.model, self.values | dict(changes or {}), self.dragging)
 
     @lazy
     def result(self) -> Result:

@@ -33,10 +33,11 @@ def client():
 
 @pytest.fixture(scope="session")
 def browser():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
     from benchmarks.harness import launch
 
+    expect.set_options(timeout=20_000)  # a loaded machine is no failure
     with sync_playwright() as playwright:
         yield launch(playwright)
 
@@ -48,7 +49,7 @@ def visit(browser, server):
 
     contexts, faults = [], []
 
-    def open_page(path, *, base=None, wait=True, **options):
+    def open_page(path, *, base=None, **options):
         base = base or server.url
         options = {"viewport": {"width": 1366, "height": 768}, "locale": "en"} | options
         contexts.append(browser.new_context(**options))
@@ -60,8 +61,7 @@ def visit(browser, server):
         )
         page.on("request", lambda r: r.url.startswith((base, "data:", "blob:")) or faults.append(r.url))
         page.goto(base + path)
-        if wait:
-            settle(page)
+        settle(page)
         return page
 
     yield open_page

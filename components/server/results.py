@@ -8,6 +8,7 @@ import numpy as np
 from chagas_models import runner
 from chagas_models.model import Model
 from chagas_models.parameters import Array, Values
+from chagas_models.solvers import KERNEL, LIBRARY
 
 from .cache import SHARED, make_key
 from .limits import SLOW_RUNS
@@ -20,11 +21,14 @@ def turn_for(model: Model) -> AbstractContextManager[None]:
     return SLOW_RUNS.turn() if model.name in SLOW_MODELS else nullcontext()
 
 
-def cached_run(model: Model, values: Values) -> runner.Result:
-    key = make_key("run", model.name, values)
+def cached_run(model: Model, values: Values, dragging: bool = False) -> runner.Result:
+    """In mid-drag the kernel stands in for jitcdde, which is several times slower, until the release."""
+    key, solver = make_key("run", model.name, values), LIBRARY
+    if dragging and model.name == "villages" and SHARED.get(key) is None:
+        key, solver = make_key("draft", model.name, values), KERNEL
     if (arrays := SHARED.get(key)) is None:
         with turn_for(model):
-            result = runner.solve(model, values)
+            result = runner.solve(model, values, solver)
         summary = np.array(list(result.summary.values()), dtype=float)
         SHARED.put(key, {"summary": summary, "time": result.time, **result.series})
         return result

@@ -48,6 +48,7 @@ def _scenario() -> tuple[Scenario, dict[str, Any]]:
 @routes.post("/_live")
 def update() -> Response:
     s, body = _scenario()
+    s.dragging = bool(body.get("dragging"))
     return as_json(live.reply(s, body.get("action")))
 
 

@@ -68,7 +68,7 @@ def test_after_a_lost_request_the_page_says_so_and_catches_up(visit, fault):
 
     page.route("**/_live*", lose)
     drag(page, "housing", 0, 0.5, 0.3)
-    expect(page.locator(".status")).to_contain_text("out of date", timeout=20_000)
+    expect(page.locator(".status")).to_contain_text("out of date")
     page.unroute("**/_live*")
     settle(page)
     assert lost and "housing" in link(page)
@@ -178,14 +178,14 @@ def test_budget_shares_never_pass_the_whole_and_the_button_finds_the_best(visit)
     assert shares[0] > 0.6 and 0.999 < sum(shares) <= 1 + 1e-9
     expect(page.locator("#control-nets_share .live")).to_contain_text("wasted")
     page.click("text=Find the best split")
-    expect(page.locator("#input-nets_share")).to_have_value("10.308", timeout=20_000)
+    expect(page.locator("#input-nets_share")).to_have_value("10.308")
     expect(page.locator("#input-spraying_share")).to_have_value("75.084")
 
 
 def test_villages_come_with_their_own_controls_and_curves(visit):
     page = visit("/villages")
     page.select_option("#presets", label="Simulation 9: no survivors")
-    expect(page.locator(".sentence")).to_contain_text("On its own", timeout=20_000)
+    expect(page.locator(".sentence")).to_contain_text("On its own")
     expect(page.locator("#control-houses_2")).to_have_count(0)
     enter(page, "villages", "6")
     expect(page.locator("#control-travel_6_5")).to_have_count(1)
@@ -194,7 +194,7 @@ def test_villages_come_with_their_own_controls_and_curves(visit):
 
 
 def test_an_analysis_can_be_cancelled_and_resumed_with_the_sliders_alive(visit):
-    page = visit("/villages?view=uncertainty&samples=600&seed=5")
+    page = visit("/villages?view=uncertainty&samples=2000&seed=5")
     page.click("text=Start the analysis")
     page.click(".progress >> text=Cancel")
     settle(page)
@@ -204,7 +204,7 @@ def test_an_analysis_can_be_cancelled_and_resumed_with_the_sliders_alive(visit):
     enter(page, "years", "12")
     expect(page.locator(".sentence")).to_contain_text("After 12 years")
     page.click("text=Resume")
-    expect(page.locator("#view")).to_contain_text("Samples used: 600", timeout=60_000)
+    expect(page.locator("#view")).to_contain_text("Samples used: 2,000", timeout=60_000)
     expect(page.locator("#view .advice")).to_contain_text("Most worth measuring")
 
 

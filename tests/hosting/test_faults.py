@@ -103,7 +103,7 @@ def test_the_page_recovers_from_killed_workers_and_from_a_restart(visit):
         for worker in workers:
             worker.suspend()
         drag(page, "spraying", 0, 0.5, 0.3)
-        expect(page.locator(".status")).to_contain_text("out of date", timeout=20_000)
+        expect(page.locator(".status")).to_contain_text("out of date")
         for worker in workers:
             worker.kill()
         settle(page)
@@ -111,7 +111,7 @@ def test_the_page_recovers_from_killed_workers_and_from_a_restart(visit):
     drag(page, "spraying", 0.5, 0, 0.3)
     expect(page.locator(".status")).to_contain_text("out of date")
     with Server(port=server.port):
-        expect(page.locator(".sentence")).to_contain_text("As things stand", timeout=20_000)
+        expect(page.locator(".sentence")).to_contain_text("As things stand")
 
 
 def test_sigterm_finishes_the_request_in_hand_and_stops_cleanly():

@@ -5,6 +5,7 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
+import chagas_models as cm
 from chagas_models.model import Model
 from components.exercises import EXERCISES
 from components.pages import PAGES
@@ -127,3 +128,11 @@ def test_each_exercise_computes_the_answer_that_its_explanation_argues_for(shown
         assert ("You guessed it" in shown(page, f"exercise={name}&guess={guess}&reveal=1")) == (
             guess == right
         )
+
+
+def test_a_draft_from_mid_drag_is_never_served_as_the_final_result(ask, client):
+    assert "view" in ask("/villages", "travel_rate=0.2345", dragging=True).json["slots"]
+    assert (
+        client.get("/api/v1/villages?travel_rate=0.2345").json["summary"]
+        == cm.run("villages", travel_rate=0.2345).summary
+    )
