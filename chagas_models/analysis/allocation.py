@@ -1,7 +1,8 @@
 """One option for each village, for the most benefit within a budget: a multiple-choice knapsack.
 
 Nothing here assumes that returns diminish, or that more control is better. A price on money (the
-Lagrange multiplier) bounds the best total and rules out most options; HiGHS settles the rest.
+Lagrange multiplier) bounds the best total and rules out most options. HiGHS settles the rest, and
+what is too large for it goes to `partial_plans`.
 """
 
 from bisect import bisect_right
@@ -14,9 +15,9 @@ from numpy.typing import NDArray
 
 from ..lazy import lazy
 from ..parameters import Array
+from .partial_plans import SLIVER, Choices, extend_plans
 
-Choices = NDArray[np.intp]
-CORE = 250  # the most alternatives that go to branch and bound
+MOST_ALTERNATIVES = 250  # that go to branch and bound
 HIGHS_OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "threads": 1,
@@ -89,21 +90,20 @@ class Menu:
         bound = float(net.max(axis=1).sum() + price * budget)
         choices = _fill(cost, benefit, net.argmax(axis=1), budget)
         total = float(_picked(benefit, choices).sum())
-        if bound - total > 1e-9:
-            # An option that loses more than the gap, at this price, is in no better plan.
-            loss = net.max(axis=1, keepdims=True) - net
-            open_options = loss <= bound - total + 1e-9
-            floor = -np.inf
-            if open_options.sum() > len(cost) + CORE:
-                # Too many to search at once: keep the closest. Plans that use the rest stay bounded.
-                closest = np.argsort(loss, axis=None, kind="stable")
-                floor = bound - loss.flat[closest[len(cost) + CORE]]
-                open_options.flat[closest[len(cost) + CORE :]] = False
-                open_options[np.arange(len(cost)), choices] = True
+        # An option that loses more than the gap, at this price, is in no better plan.
+        loss = net.max(axis=1, keepdims=True) - net
+        open_options = loss <= bound - total + SLIVER
+        if bound - total > SLIVER and open_options.sum() <= len(cost) + MOST_ALTERNATIVES:
             better, proven = _branch_and_bound(cost, benefit, open_options, choices, budget)
             if better is not None and _picked(benefit, better).sum() > total:
                 choices, total = better, float(_picked(benefit, better).sum())
-            bound = min(bound, max(proven, floor))
+            bound = min(bound, proven)
+        if bound - total > SLIVER:
+            still_open = np.where(open_options, benefit, -np.inf)
+            better, proven = extend_plans(cost, still_open, budget, total)
+            if better is not None:
+                choices, total = better, float(_picked(benefit, better).sum())
+            bound = min(bound, proven)
         return Allocation(_picked(options, choices), max(bound, total))
 
 

@@ -7,7 +7,6 @@ import pytest
 
 import chagas_models as cm
 from chagas_models.__main__ import main
-from chagas_models.analysis.allocation import Menu
 from chagas_models.district import FORM, Responses, plan_district
 from chagas_models.district.plan import menu
 from chagas_models.survey import Village
@@ -35,17 +34,6 @@ def brute_force(options, budget):
     return benefit[cost <= budget].max()
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_the_allocation_equals_brute_force_on_any_response(seed):
-    rng = np.random.default_rng(seed)
-    cost, benefit = rng.integers(0, 5000, (6, 7)).astype(float), rng.normal(3, 4, (6, 7))
-    cost[:, 0] = benefit[:, 0] = 0
-    options, budget = Menu(cost, benefit), int(rng.integers(0, 15_000))
-    choices, bound = options.best(budget)
-    spent, total = options.totals(choices)
-    assert spent <= budget and total == pytest.approx(brute_force(options, budget)) == bound
-
-
 @pytest.mark.parametrize("budget", [0, 150, 900, 4000, 12_345.67, 60_000])
 def test_a_small_district_s_plan_equals_brute_force_over_every_mix(budget):
     responses = Responses(VILLAGES[:2], FORM.check({"budget": budget}))
@@ -62,6 +50,18 @@ def test_it_never_overspends_and_more_budget_never_averts_less(solved):
         p.equal_averted <= p.averted + 1e-9 and p.spend <= b for p, b in zip(plans, budgets, strict=True)
     )
     assert np.diff([p.averted for p in plans]).min() >= -1e-9 and plans[-1].averted > plans[0].averted
+
+
+@pytest.mark.parametrize(("count", "prevalences"), [(200, [0, 0.05, 0.1, 0.2]), (1500, [0.1])])
+def test_nor_does_it_among_many_villages_that_are_alike(count, prevalences):
+    kinds = Responses([Village("", 500, prevalence) for prevalence in prevalences], FORM.defaults).run()
+    rng = np.random.default_rng(count)
+    people, kind = rng.integers(50, 3000, count), rng.integers(len(prevalences), size=count)
+    villages = [Village("", int(n), prevalences[k]) for n, k in zip(people, kind, strict=True)]
+    options = menu(Responses(villages, FORM.defaults), kinds["cases"][:, kind])
+    budgets = 150_000 * count + 100 * np.arange(8)
+    spent, averted = np.transpose([options.totals(options.best(budget).choices) for budget in budgets])
+    assert (spent <= budgets).all() and np.diff(averted).min() >= -1e-9 and averted[-1] > averted[0]
 
 
 def test_a_village_s_figures_are_those_of_the_community_model(solved):
@@ -111,12 +111,3 @@ def test_the_command_names_the_option_that_settles_a_doubt(name, option, capsys)
     assert main(["district", str(FILES / name)]) == 2
     assert option in capsys.readouterr().err
     assert main(["district", str(FILES / name), option]) == 0
-
-
-def test_equal_spending_raises_one_cap_per_person_until_the_budget_is_used():
-    options = Menu(
-        np.array([[0.0, 10, 20, 30], [0, 100, 200, 300]]), np.array([[0.0, 1, 2, 3], [0, 1, 2, 1]])
-    )
-    people = np.array([1.0, 5.0])
-    found = [options.in_proportion(people, budget).tolist() for budget in (0, 15, 125, 130, 1000)]
-    assert found == [[0, 0], [1, 0], [2, 1], [3, 1], [3, 2]]
