@@ -67,7 +67,8 @@ class Menu:
     def in_proportion(self, weights: Array, budget: float) -> Choices:
         """Each village's best option under one cap per unit of weight, set as high as the budget allows.
 
-        Options come in steps, so plain shares of the budget would leave much of it unspent.
+        Options come in steps, so plain shares of the budget would leave much of it unspent. Where many
+        villages reach their next step at the same cap, those that the budget covers take it, smallest first.
         """
         options, cost, benefit = self._efficient
         caps = np.where(np.isfinite(benefit), cost / weights[:, None], np.inf)  # rising along each row
@@ -77,7 +78,12 @@ class Menu:
             return (caps <= level).sum(axis=1) - 1
 
         affordable = bisect_right(levels, budget, key=lambda level: _picked(cost, chosen(level)).sum())
-        return _picked(options, chosen(levels[affordable - 1]))
+        choices, above = chosen(levels[affordable - 1]), chosen(levels[min(affordable, len(levels) - 1)])
+        extra = _picked(cost, above) - _picked(cost, choices)
+        order = np.argsort(extra, kind="stable")
+        raised = order[extra[order].cumsum() <= budget - _picked(cost, choices).sum()]
+        choices[raised] = above[raised]
+        return _picked(options, choices)
 
     def totals(self, choices: Choices) -> tuple[float, float]:
         return float(_picked(self.cost, choices).sum()), float(_picked(self.benefit, choices).sum())

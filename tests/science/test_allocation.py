@@ -69,3 +69,9 @@ def test_equal_spending_raises_one_cap_per_person_until_the_budget_is_used():
     people = np.array([1.0, 5.0])
     found = [options.in_proportion(people, budget).tolist() for budget in (0, 15, 125, 130, 1000)]
     assert found == [[0, 0], [1, 0], [2, 1], [3, 1], [3, 2]]
+
+
+def test_equal_spending_uses_the_budget_when_all_villages_step_up_together():
+    people = np.array([3.0, 1, 2, 4])
+    options = Menu(np.outer(people, [0, 10, 20]), np.outer(people, [0, 1, 2]))
+    assert options.in_proportion(people, 165).tolist() == [2, 2, 2, 1]
