@@ -114,7 +114,7 @@
       h(
         "div",
         { className: "toolbar" },
-        h(app.FileButton, { id: "upload", label: app.text("upload"), accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls", look: good ? null : "primary", onFile: read }),
+        h(app.FileButton, { id: "upload", label: app.text("upload"), accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods", look: good ? null : "primary", onFile: read }),
         button(app.text("template"), () => app.download("template")),
         button(app.text("example"), replace(example)),
         any && button(app.text("clear"), replace([])),

@@ -9,6 +9,7 @@ from .cells import Line, Sheet, column_letter, tidy
 from .columns import choose_columns
 from .header import choose_table
 from .notation import Notation
+from .opendocument import is_ods, ods_sheets
 from .records import (
     COLUMNS,
     MAX_BYTES,
@@ -80,7 +81,7 @@ def _read(data: bytes, options: dict[str, str]) -> Survey:
 
 def _sheets(data: bytes, notes: list[InputError]) -> list[Sheet]:
     if data.startswith(ZIP_MARK):
-        return xlsx_sheets(data)
+        return ods_sheets(data) if is_ods(data) else xlsx_sheets(data)
     if data.startswith(XLS_MARK):
         return xls_sheets(data)
     return text_sheets(data, notes)

@@ -28,7 +28,7 @@ warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
 
 
 @contextmanager
-def _damage_reported() -> Iterator[None]:
+def damage_reported() -> Iterator[None]:
     try:
         yield
     except InputError:
@@ -37,13 +37,18 @@ def _damage_reported() -> Iterator[None]:
         raise message("file.damaged") from None
 
 
-@_damage_reported()
+def unzipped(data: bytes) -> zipfile.ZipFile:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
+        raise message("file.unpacks_too_big", limit=MAX_UNPACKED // MEGABYTE)
+    return archive
+
+
+@damage_reported()
 def xlsx_sheets(data: bytes) -> list[Sheet]:
     import openpyxl  # It parses through defusedxml whenever that is installed.
 
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
-            raise message("file.unpacks_too_big", limit=MAX_UNPACKED // MEGABYTE)
+    with unzipped(data) as archive:
         names = archive.namelist()
         if "xl/workbook.xml" not in names:
             raise message("file.format")
@@ -71,7 +76,7 @@ def _xlsx_rows(sheet: Any) -> Iterator[Any]:
 def _xlsx_lines(sheet: Any, formulas: Any, uncalculated: bool) -> Iterator[Line]:
     from openpyxl.cell.read_only import EMPTY_CELL
 
-    with _damage_reported():
+    with damage_reported():
         previous = None
         sources = repeat(None) if formulas is None else _xlsx_rows(formulas)
         for number, (row, source) in enumerate(zip(_xlsx_rows(sheet), sources, strict=False), start=1):
@@ -91,10 +96,10 @@ def _xlsx_cell(cell: Any, typed: Any, uncalculated: bool) -> str:
     unsaved = (cell.value is None and cell.data_type != "str") or (uncalculated and cell.value == 0)
     if typed.data_type == "f" and unsaved:
         return Formula(tidy(typed.value) if isinstance(typed.value, str) else "=…")
-    return "" if cell.value is None else _text(cell.value, cell.number_format)
+    return "" if cell.value is None else cell_text(cell.value, cell.number_format)
 
 
-@_damage_reported()
+@damage_reported()
 def xls_sheets(data: bytes) -> list[Sheet]:
     import xlrd
 
@@ -118,16 +123,16 @@ def _xls_lines(book: Any, sheet: Any) -> Iterator[Line]:
             except OverflowError:
                 return "#VALUE!"
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return _text(cell.value, style and style.format_str)
+        return cell_text(cell.value, style and style.format_str)
 
-    with _damage_reported():
+    with damage_reported():
         for index in range(sheet.nrows):
             cells = [text(cell) for cell in sheet.row(index)]
             if any(cells):
                 yield Line(index + 1, cells)
 
 
-def _text(value: object, number_format: str | None) -> str:
+def cell_text(value: object, number_format: str | None) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
         return tidy(str(value))
     number = Decimal(f"{value:.15g}")  # Excel keeps 15 digits. The rest is binary noise.
