@@ -24,7 +24,8 @@ HIGHS_OPTIONS: dict[str, bool | int | float | str] = {
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 1e-9,
     # A count of nodes, not a time, so that the same district gives the same plan on any machine.
-    "mip_max_nodes": 1000,
+    "mip_max_nodes": 100,
+    "mip_pscost_minreliable": 0,  # no strong branching, which is slow among ties
     # It starts from a plan that is nearly the best, on a problem that is already cut down.
     "presolve": "off",
     "mip_heuristic_effort": 0.0,
