@@ -22,7 +22,7 @@ HIGHS_OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "threads": 1,
     "mip_rel_gap": 0.0,
-    "mip_abs_gap": 1e-9,
+    "mip_abs_gap": SLIVER,
     # A count of nodes, not a time, so that the same district gives the same plan on any machine.
     "mip_max_nodes": 100,
     "mip_pscost_minreliable": 0,  # no strong branching, which is slow among ties
@@ -98,17 +98,14 @@ class Menu:
         choices = _fill(cost, benefit, net.argmax(axis=1), budget)
         total = float(_picked(benefit, choices).sum())
         # An option that loses more than the gap, at this price, is in no better plan.
-        loss = net.max(axis=1, keepdims=True) - net
-        open_options = loss <= bound - total + SLIVER
-        if bound - total > SLIVER and open_options.sum() <= len(cost) + MOST_ALTERNATIVES:
-            better, proven = _branch_and_bound(cost, benefit, open_options, choices, budget)
+        is_open = net.max(axis=1, keepdims=True) - net <= bound - total + SLIVER
+        benefit = np.where(is_open, benefit, -np.inf)
+        is_small = is_open.sum() <= len(cost) + MOST_ALTERNATIVES
+        for search in (_branch_and_bound, extend_plans) if is_small else (extend_plans,):
+            if bound - total <= SLIVER:
+                break
+            better, proven = search(cost, benefit, choices, budget)
             if better is not None and _picked(benefit, better).sum() > total:
-                choices, total = better, float(_picked(benefit, better).sum())
-            bound = min(bound, proven)
-        if bound - total > SLIVER:
-            still_open = np.where(open_options, benefit, -np.inf)
-            better, proven = extend_plans(cost, still_open, budget, total)
-            if better is not None:
                 choices, total = better, float(_picked(benefit, better).sum())
             bound = min(bound, proven)
         return Allocation(_picked(options, choices), max(bound, total))
@@ -146,9 +143,10 @@ def _fill(cost: Array, benefit: Array, choices: Choices, budget: float) -> Choic
 
 
 def _branch_and_bound(
-    cost: Array, benefit: Array, open_options: NDArray[np.bool_], start: Choices, budget: float
+    cost: Array, benefit: Array, start: Choices, budget: float
 ) -> tuple[Choices | None, float]:
     """The best plan that HiGHS finds among the open options, and the bound that it proves."""
+    open_options = np.isfinite(benefit)
     choices = open_options.argmax(axis=1)
     extra, gain = (table - _picked(table, choices)[:, None] for table in (cost, benefit))
     villages, options = np.nonzero(open_options & (np.arange(cost.shape[1]) > choices[:, None]))

@@ -46,8 +46,8 @@ def _undominated(left: Array, total: Array) -> Choices:
     return order[np.diff(left[order], append=-1) != 0]
 
 
-def extend_plans(cost: Array, benefit: Array, budget: float, to_beat: float) -> tuple[Choices | None, float]:
-    """The best plan found with a total above `to_beat`, if any, and a bound on every plan's total.
+def extend_plans(cost: Array, benefit: Array, start: Choices, budget: float) -> tuple[Choices | None, float]:
+    """The best plan found that beats `start`, if any, and a bound on every plan's total.
 
     Along a row, benefit rises and cost does not fall. An option with a benefit of -inf is closed.
     """
@@ -64,7 +64,7 @@ def extend_plans(cost: Array, benefit: Array, budget: float, to_beat: float) -> 
     left = np.array([budget - cost[everyone, cheapest].sum()])
     total = np.array([benefit[everyone, cheapest].sum()])
     trail: list[tuple[NDArray[np.int32], int]] = []
-    found, dropped = None, -np.inf
+    found, dropped, to_beat = None, -np.inf, float(benefit[everyone, start].sum())
     for village in order:
         others = steps.village != village
         steps = Steps(*(column[others] for column in steps))
