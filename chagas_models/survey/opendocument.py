@@ -73,7 +73,7 @@ def _cell(cell: Element) -> str:
         return Formula(tidy(formula.removeprefix("of:")))
     if kind == "date":
         return tidy(cell.get(_OFFICE + "date-value", shown))
-    failed = formula and shown.startswith(("#", "Err:"))  # Older versions store 0 for an error.
+    failed = formula and shown.startswith(("#", "Err:"))  # A value beside an error is no result.
     if kind not in ("float", "percentage", "currency") or failed:
         return shown
     number_format = "%" if kind == "percentage" else '"%"' if "%" in shown else None
