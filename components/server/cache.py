@@ -71,11 +71,14 @@ class MemoryStore:
                 self._bytes -= len(self._entries.popitem(last=False)[1])
 
     def _forget_when_idle(self, seconds: float) -> None:
-        while (left := self._used + seconds - time.monotonic()) > 0:
+        while True:
+            with self._lock:
+                left = self._used + seconds - time.monotonic()
+                if left <= 0:
+                    self._entries.clear()
+                    self._bytes = 0
+                    return
             time.sleep(left)
-        with self._lock:
-            self._entries.clear()
-            self._bytes = 0
 
 
 class Store:

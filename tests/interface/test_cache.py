@@ -108,3 +108,19 @@ def test_an_unexpected_error_shows_no_traceback_and_logs_no_input(ask, monkeypat
         response.status_code == 500 and list(response.json) == ["error"] and "KeyError" not in response.text
     )
     assert "KeyError" in caplog.text and name not in caplog.text
+
+
+def test_a_private_store_keeps_its_first_entry_when_the_forgetting_thread_runs_first(monkeypatch):
+    start, threads = cache.threading.Thread.start, []
+
+    def start_and_give_way(thread):
+        start(thread)
+        threads.append(thread)
+        thread.join(0.1)
+
+    memory = cache.MemoryStore(idle_seconds=30)
+    with monkeypatch.context() as patch:
+        patch.setattr(cache.threading.Thread, "start", start_and_give_way)
+        memory.put("a", b"x")
+    threads[0].join(0.1)
+    assert memory.get("a") == b"x"
